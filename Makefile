@@ -18,7 +18,7 @@ DEPMOD ?= $(or $(shell command -v depmod),/sbin/depmod)
 # builds, which must not inherit ARCH, KDIR or the like from this one.
 PYTHON := env -u MAKEFLAGS -u MAKELEVEL -u ARCH -u CROSS_COMPILE -u KDIR \
 	PYTHONPATH=scripts /usr/bin/python3 -B
-export PANEL DT LINUX K MATRIX BASE VDD_SWITCH
+export PANEL ENAB DT LINUX K MATRIX BASE VDD_SWITCH
 
 .PHONY: modules modules_install install uninstall dtbs board-dtb
 .PHONY: testcard install-testcard deb upstream-patches
@@ -64,7 +64,7 @@ deb: ## build the DKMS package into build/
 upstream-patches: ## write a patch series into build/patches [KSRC=]
 	@scripts/upstream/export.sh "$(KSRC)" build/patches
 
-demo: ## light a panel under QEMU [PANEL= DT='flip-vertical;' LINUX=]
+demo: ## light a panel under QEMU [PANEL= ENAB=low DT='flip-vertical;' LINUX=]
 	@scripts/setup/install-deps.sh bench "$$LINUX"
 	@$(PYTHON) -m bench demo
 

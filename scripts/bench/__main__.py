@@ -4,7 +4,7 @@
 import os
 import sys
 
-from . import benchmark, cache, chosen, datasheets, demo, mutants
+from . import benchmark, cache, chosen, demo, mutants
 from .host import OUTPUT, BenchError
 from .kernel import DEBUG_6_1, DEBUG_6_12
 
@@ -18,9 +18,10 @@ def prepare() -> None:
 
 def main(command: str) -> None:
     if command == "demo":
-        panel = datasheets.find(os.environ.get("PANEL") or "tcg043wqlbaann")
+        panel, enab_low = demo.choose(os.environ.get("PANEL", ""),
+                                      os.environ.get("ENAB", ""))
         demo.run(chosen.kernel(), panel, os.environ.get("DT", ""),
-                 OUTPUT / "demo")
+                 OUTPUT / "demo", enab_low)
     elif command == "pictures":
         demo.draw_manual_pictures(chosen.kernel())
     elif command == "benchmark":

@@ -80,11 +80,11 @@ def table(kernel: Kernel, directory: Path) -> str:
     count = len(BAD_TIMINGS)
     rows = [
         ("", "required", "panel-kyocera-dpi", "panel-dpi"),
-        ("VDD to backlight, ms", f"{10 + 10 * GOOD.frame_ms:.1f} or more",
+        ("VDD to backlight, ms", f"{13 * GOOD.frame_ms:.1f} or more",
          *(f"{r.vdd_to_backlight_ms:.1f}" for r in results)),
         ("video off to VDD off, ms", "0 to 1000",
          *(f"{r.video_off_to_vdd_off_ms:.0f}" for r in results)),
-        ("DISP low before video off, ms", f"{6 * GOOD.frame_ms:.1f} or more",
+        ("DISP low before video off, ms", f"{8 * GOOD.frame_ms:.1f} or more",
          *(f"{r.disp_low_to_video_off_ms:.0f}" for r in results)),
         ("video with VDD off, ms", "0",
          *(f"{r.unpowered_video_ms:.0f}" for r in results)),

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The datasheets' figures, written down apart from the driver's tables."""
+"""The datasheets' and drawings' figures, apart from the driver's tables."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -61,6 +61,11 @@ class Panel:
     vsync: Limits = (2, 34)
     hfront: Limits = UNSTATED
     vfront: Limits = UNSTATED
+    # Whether hstart counts from Hsync's trailing edge, or its leading one.
+    counts_from_hsync_end: bool = True
+    # The first pixel with ENAB tied low, counted likewise.
+    enab_low_start: int | None = 104
+    samples_rising: bool = False
 
     @property
     def name(self) -> str:
@@ -78,21 +83,33 @@ class Panel:
     def has_disp(self) -> bool:
         return "DISP" in self.pins
 
+    def first_pixel(self, timing: Timing) -> int:
+        if self.counts_from_hsync_end:
+            return timing.hback_porch
+        return timing.hsync_len + timing.hback_porch
 
-VGA = Timing(25_180_000, 640, 56, 64, 40, 480, 11, 2, 32)
+    def first_pixel_limits(self, timing: Timing) -> Limits:
+        if self.hstart_below_total:
+            return self.hstart[0], timing.htotal - self.hstart_below_total
+        return self.hstart
+
+
+VGA = Timing(25_180_000, 640, 40, 16, 104, 480, 11, 2, 32)
 
 PANELS = (
-    Panel("TCG057QVLCP-G00", Timing(6_300_000, 320, 28, 20, 32, 240, 15, 2, 5),
+    Panel("TCG057QVLCP-G00", Timing(6_300_000, 320, 20, 8, 52, 240, 15, 2, 5),
           size_mm=(115, 86), pins={"R/L": 0, "U/D": 1},
           clock_hz=(None, 7_000_000), line_us=(50, None), htotal=(360, 450),
-          hstart=(2, None), hstart_below_total=340,
+          hstart=(2, None), hstart_below_total=340, enab_low_start=52,
           vtotal=(251, 280), vstart=(7, 7)),
     Panel("TCG043WQLBAANN-GN00",
           Timing(9_000_000, 480, 5, 4, 36, 272, 8, 2, 6),
           size_mm=(95, 54), pins={"DISP": 1},
           clock_hz=(5_000_000, 12_000_000), line_us=(55, 65),
           htotal=(520, 800), hstart=(36, 255), hsync=(1, None), hfront=(4, 65),
-          vtotal=(277, 400), vstart=(3, 31), vsync=(1, None), vfront=(2, 97)),
+          vtotal=(277, 400), vstart=(3, 31), vsync=(1, None), vfront=(2, 97),
+          counts_from_hsync_end=False, enab_low_start=None,
+          samples_rising=True),
     Panel("TCG057VGLGA-G00", VGA,
           size_mm=(115, 86), pins={"R/L": 0, "U/D": 1},
           clock_hz=(22_660_000, 27_690_000), line_us=(30, None),

@@ -4,14 +4,37 @@
 import shutil
 from pathlib import Path
 
-from . import board, datasheets, hardware, pictures, timeline
-from .guest import boot
+from . import board, datasheets, glass, pictures, timeline
+from .guest import Guest, boot
 from .host import OUTPUT, REPO, BenchError, say
 from .kernel import Kernel
 
 
+def choose(name: str, enab: str) -> tuple[datasheets.Panel, bool]:
+    """Return the panel that make's variables name, and whether ENAB is low."""
+    if enab not in ("", "wired", "low"):
+        raise BenchError(f"ENAB is 'wired' or 'low', not '{enab}'")
+    low = enab == "low"
+    panel = datasheets.find(
+        name or ("tcg057vglga" if low else "tcg043wqlbaann"))
+    if low and not panel.enab_low_start:
+        raise BenchError(f"The {panel.part} has no ENAB to tie low: its DE "
+                         "must be wired. Choose another PANEL.")
+    return panel, low
+
+
+def _verdict(guest: Guest, seen: glass.Glass) -> list[str]:
+    if seen.faults:
+        return [f"WRONG: {fault}" for fault in seen.faults]
+    sums = guest.run("kyocera-testcard -o /tmp/card.ppm; md5sum /tmp/card.ppm")
+    for how, picture in pictures.flips(seen.picture).items():
+        if pictures.ppm_md5(picture) in sums:
+            return [f"the test card, pixel for pixel{how}"]
+    return ["WRONG: the picture is not the test card"]
+
+
 def run(kernel: Kernel, panel: datasheets.Panel, properties: str,
-        output: Path) -> None:
+        output: Path, enab_low: bool = False) -> None:
     source = board.wired(panel, properties) + board.PADS
     with boot(kernel, source, output / panel.name) as guest:
         say(f"Booted Linux {guest.run('uname -r').strip()} under QEMU")
@@ -22,21 +45,27 @@ def run(kernel: Kernel, panel: datasheets.Panel, properties: str,
             raise BenchError(f"The panel did not probe; see {guest.log_file}")
 
         guest.run("bars")
-        shown = {f"{panel.part}: modetest": hardware.glass(guest, panel)}
+        bars = glass.look(guest, panel, enab_low)
         guest.run("blank; show kyocera-testcard -t 0")
-        shown["kyocera-testcard"] = hardware.glass(guest, panel)
+        card = glass.look(guest, panel, enab_low)
+        verdict = _verdict(guest, card)
         report = guest.run("blank; sleep 1; grep : /tmp/shown")
         edges = timeline.record(
             guest, f"LIT_SECONDS=0.5 && {timeline.ON_AND_OFF}")
 
-    print(f"panel:       {panel.part}\n{report}pins, ms after VDD rises:")
+    print(f"panel:       {panel.part}{', ENAB tied low' * enab_low}")
+    print(report + "\n".join(f"glass:       {line}" for line in verdict))
+    print("pins, ms after VDD rises:")
     for level, title in ((1, "on"), (0, "off")):
         print(f"  {title + ':':5}" + ", ".join(
             f"{edge.signal} {edge.ms - edges.at('VDD', 1):.1f}"
             for edge in edges if edge.level == level))
 
     picture = output / f"{panel.name}.png"
-    pictures.side_by_side(shown).save(picture)
+    pictures.side_by_side({
+        f"{panel.part}: modetest": bars.picture,
+        "kyocera-testcard" + ": WRONG" * bool(card.faults): card.picture,
+    }).save(picture)
     sequence = output / f"{panel.name}-power.png"
     pictures.waveforms(panel.part, edges).save(sequence)
     print(f"pictures:    {picture}\n             {sequence}")

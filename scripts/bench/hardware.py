@@ -4,10 +4,8 @@
 import re
 from typing import NamedTuple
 
-from PIL import Image, ImageOps
-
 from .board import LINES
-from .datasheets import Panel, Timing
+from .datasheets import Timing
 from .guest import Guest
 
 SYS_LED = 0x10000008
@@ -47,17 +45,3 @@ def polarity(guest: Guest) -> Polarity:
     """Decode IHS, IVS, IOE and IPC from PL111's TIM2."""
     tim2 = guest.read32(PL111 + 8)
     return Polarity(*(bool(tim2 >> bit & 1) for bit in (12, 11, 14, 13)))
-
-
-def glass(guest: Guest, panel: Panel) -> Image.Image:
-    """Return the scanout as the panel would show it, given its pins."""
-    pins = levels(guest)
-    picture = guest.screenshot()
-    if not pins["backlight"]:
-        return Image.new("RGB", picture.size, "black")
-    if not pins["VDD"] or (panel.has_disp and not pins["DISP"]):
-        return Image.new("RGB", picture.size, "white")
-    for pin, reverse in (("R/L", ImageOps.mirror), ("U/D", ImageOps.flip)):
-        if pin in panel.pins and pins[pin] != panel.pins[pin]:
-            picture = reverse(picture)
-    return picture

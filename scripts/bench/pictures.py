@@ -1,13 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Drawing what the bench saw."""
 
-from PIL import Image, ImageDraw, ImageFont
+import hashlib
+
+from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from .timeline import Timeline
 
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 MARGIN = 16
 INK = "#202020"
+
+
+def ppm_md5(picture: Image.Image) -> str:
+    """Return the sum of the file that kyocera-testcard -o would write."""
+    header = b"P6\n%d %d\n255\n" % picture.size
+    return hashlib.md5(header + picture.tobytes()).hexdigest()
+
+
+def flips(picture: Image.Image) -> dict[str, Image.Image]:
+    return {"": picture, ", mirrored": ImageOps.mirror(picture),
+            ", flipped top to bottom": ImageOps.flip(picture),
+            ", turned by 180 degrees": picture.rotate(180)}
 
 
 def side_by_side(pictures: dict[str, Image.Image]) -> Image.Image:
