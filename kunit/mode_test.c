@@ -14,13 +14,12 @@
 #define RISING		(DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE | DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE)
 #define DE_HIGH		DRM_BUS_FLAG_DE_HIGH
 
-/* As in the datasheets, the start counts from the sync's leading edge. */
 struct axis {
-	int active, total, sync, start;
+	int active, total, sync, back_porch;
 };
 
-#define VGA_H	{ 640, 800, 64, 104 }
-#define VGA_V	{ 480, 525, 2, 34 }
+#define VGA_H	{ 640, 800, 16, 104 }
+#define VGA_V	{ 480, 525, 2, 32 }
 
 static const struct mode_case {
 	const char *node;
@@ -28,24 +27,26 @@ static const struct mode_case {
 	struct axis h, v;
 	u32 flags;
 } mode_cases[] = {
-	{ "tcg043", 9000, { 480, 525, 4, 40 }, { 272, 288, 2, 8 }, NEGATIVE_SYNCS },
-	{ "tcg057q", 6300, { 320, 400, 20, 52 }, { 240, 262, 2, 7 }, NEGATIVE_SYNCS },
+	{ "tcg043", 9000, { 480, 525, 4, 36 }, { 272, 288, 2, 6 }, NEGATIVE_SYNCS },
+	{ "tcg057q", 6300, { 320, 400, 8, 52 }, { 240, 262, 2, 5 }, NEGATIVE_SYNCS },
 	{ "tcg057v", 25180, VGA_H, VGA_V, NEGATIVE_SYNCS },
 	{ "tcg104", 25180, VGA_H, VGA_V, NEGATIVE_SYNCS },
-	{ "thg062", 25180, VGA_H, { 240, 525, 2, 34 }, NEGATIVE_SYNCS },
+	{ "thg062", 25180, VGA_H, { 240, 525, 2, 32 }, NEGATIVE_SYNCS },
 
 	/* A good panel-timing replaces the default and keeps omitted polarities. */
 	{ "timing-24mhz", 24000, VGA_H, VGA_V, NEGATIVE_SYNCS },
-	{ "tcg043-timing", 8500, { 480, 525, 4, 40 }, { 272, 370, 2, 8 },
+	{ "timing-vesa", 25175, { 640, 800, 96, 48 }, { 480, 525, 2, 33 }, NEGATIVE_SYNCS },
+	{ "timing-leading-edge", 25180, { 640, 800, 64, 40 }, VGA_V, NEGATIVE_SYNCS },
+	{ "tcg043-timing", 8500, { 480, 525, 4, 36 }, { 272, 370, 2, 6 },
 	  DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_NVSYNC },
 
 	/* What it leaves out comes from the model. */
-	{ "timing-clock-only", 27000, { 640, 810, 64, 104 }, VGA_V, NEGATIVE_SYNCS },
-	{ "timing-porch-only", 25180, VGA_H, { 480, 525, 2, 35 }, NEGATIVE_SYNCS },
-	{ "timing-sync-only", 25180, { 640, 800, 96, 104 }, VGA_V, NEGATIVE_SYNCS },
+	{ "timing-clock-only", 27000, { 640, 810, 16, 104 }, VGA_V, NEGATIVE_SYNCS },
+	{ "timing-porch-only", 25180, VGA_H, { 480, 525, 2, 33 }, NEGATIVE_SYNCS },
+	{ "timing-sync-only", 25180, { 640, 841, 96, 104 }, VGA_V, NEGATIVE_SYNCS },
 
 	/* A bad one leaves the default. */
-	{ "timing-vesa", 25180, VGA_H, VGA_V, NEGATIVE_SYNCS },
+	{ "timing-late", 25180, VGA_H, VGA_V, NEGATIVE_SYNCS },
 	{ "timing-positive-sync", 25180, VGA_H, VGA_V, NEGATIVE_SYNCS },
 	{ "timing-malformed", 25180, VGA_H, VGA_V, NEGATIVE_SYNCS },
 	{ "timing-interlaced", 25180, VGA_H, VGA_V, NEGATIVE_SYNCS },
@@ -68,11 +69,11 @@ static void one_preferred_mode(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mode->hdisplay, want->h.active);
 	KUNIT_EXPECT_EQ(test, mode->htotal, want->h.total);
 	KUNIT_EXPECT_EQ(test, mode->hsync_end - mode->hsync_start, want->h.sync);
-	KUNIT_EXPECT_EQ(test, mode->htotal - mode->hsync_start, want->h.start);
+	KUNIT_EXPECT_EQ(test, mode->htotal - mode->hsync_end, want->h.back_porch);
 	KUNIT_EXPECT_EQ(test, mode->vdisplay, want->v.active);
 	KUNIT_EXPECT_EQ(test, mode->vtotal, want->v.total);
 	KUNIT_EXPECT_EQ(test, mode->vsync_end - mode->vsync_start, want->v.sync);
-	KUNIT_EXPECT_EQ(test, mode->vtotal - mode->vsync_start, want->v.start);
+	KUNIT_EXPECT_EQ(test, mode->vtotal - mode->vsync_end, want->v.back_porch);
 }
 
 static const struct info_case {
@@ -80,7 +81,7 @@ static const struct info_case {
 	unsigned int width_mm, height_mm, bpc;
 	u32 bus_format, bus_flags;
 } info_cases[] = {
-	{ "tcg043", 95, 54, 8, MEDIA_BUS_FMT_RGB888_1X24, DE_HIGH | FALLING },
+	{ "tcg043", 95, 54, 8, MEDIA_BUS_FMT_RGB888_1X24, DE_HIGH | RISING },
 	{ "tcg057q", 115, 86, 6, MEDIA_BUS_FMT_RGB666_1X18, DE_HIGH | FALLING },
 	{ "tcg057v", 115, 86, 6, MEDIA_BUS_FMT_RGB666_1X18, DE_HIGH | FALLING },
 	{ "tcg104", 211, 158, 6, MEDIA_BUS_FMT_RGB666_1X18, DE_HIGH | FALLING },
@@ -89,7 +90,7 @@ static const struct info_case {
 	{ "rgb888", 115, 86, 6, MEDIA_BUS_FMT_RGB888_1X24, DE_HIGH | FALLING },
 	{ "rgb666-padhi", 115, 86, 6, MEDIA_BUS_FMT_RGB666_1X24_CPADHI, DE_HIGH | FALLING },
 	{ "rgb565", 115, 86, 6, MEDIA_BUS_FMT_RGB565_1X16, DE_HIGH | FALLING },
-	{ "tcg043-rgb666", 95, 54, 6, MEDIA_BUS_FMT_RGB666_1X18, DE_HIGH | FALLING },
+	{ "tcg043-rgb666", 95, 54, 6, MEDIA_BUS_FMT_RGB666_1X18, DE_HIGH | RISING },
 	{ "vendor-style", 115, 86, 6, MEDIA_BUS_FMT_RGB666_1X18, DE_HIGH | FALLING },
 
 	{ "sample-rising", 115, 86, 6, MEDIA_BUS_FMT_RGB666_1X18, DE_HIGH | RISING },
@@ -98,11 +99,13 @@ static const struct info_case {
 	{ "timing-edge-overruled", 115, 86, 6, MEDIA_BUS_FMT_RGB666_1X18, DE_HIGH | FALLING },
 	{ "timing-edge-only", 115, 86, 6, MEDIA_BUS_FMT_RGB666_1X18,
 	  DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE | DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE },
-	{ "tcg043-timing", 95, 54, 8, MEDIA_BUS_FMT_RGB888_1X24, DRM_BUS_FLAG_DE_LOW | FALLING },
+	{ "tcg043-timing", 95, 54, 8, MEDIA_BUS_FMT_RGB888_1X24, DRM_BUS_FLAG_DE_LOW | RISING },
+	{ "tcg043-edge", 95, 54, 8, MEDIA_BUS_FMT_RGB888_1X24, DE_HIGH | FALLING },
+	{ "tcg043-sample-falling", 95, 54, 8, MEDIA_BUS_FMT_RGB888_1X24, DE_HIGH | FALLING },
 
 	/* A refused timing keeps its clock edge. */
 	{ "timing-positive-sync", 115, 86, 6, MEDIA_BUS_FMT_RGB666_1X18, DE_HIGH | RISING },
-	{ "timing-vesa", 115, 86, 6, MEDIA_BUS_FMT_RGB666_1X18, DE_HIGH | RISING },
+	{ "timing-late", 115, 86, 6, MEDIA_BUS_FMT_RGB666_1X18, DE_HIGH | RISING },
 };
 
 KUNIT_ARRAY_PARAM_DESC(info, info_cases, node);

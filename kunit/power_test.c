@@ -63,9 +63,9 @@ static const struct sequence_case {
 	const char *prepare, *enable, *disable, *later;
 	s64 enable_us, disable_us;
 } sequence_cases[] = {
-	/* 10 and 6 frames of 525 x 288 clocks at 9 MHz, and of 525 x 370 at 8.5 MHz */
-	{ "tcg043", "VDD+", "DISP+ LIGHT+", "LIGHT- DISP-", "VDD-", 168000, 100800 },
-	{ "tcg043-timing", "VDD+", "DISP+ LIGHT+", "LIGHT- DISP-", "VDD-", 228529, 137117 },
+	/* 13 and 8 frames of 525 x 288 clocks at 9 MHz, and of 525 x 370 at 8.5 MHz */
+	{ "tcg043", "VDD+", "DISP+ LIGHT+", "LIGHT- DISP-", "VDD-", 218400, 134400 },
+	{ "tcg043-timing", "VDD+", "DISP+ LIGHT+", "LIGHT- DISP-", "VDD-", 297088, 182823 },
 	/* 3 frames of 400 x 262 clocks at 6.3 MHz, and of 800 x 525 at 25.18 MHz */
 	{ "tcg057q", "VDD+ UD+", "LIGHT+", "LIGHT-", "UD- VDD-", 49904 },
 	{ "tcg057v", "VDD+ UD+", "LIGHT+", "LIGHT-", "UD- VDD-", 50039 },
@@ -73,7 +73,7 @@ static const struct sequence_case {
 	{ "thg062", "VDD+ RL+ VQ+", "LIGHT+", "LIGHT-", "RL- VQ- VDD-", 50039 },
 	{ "strapped", "VDD+", "LIGHT+", "LIGHT-", "VDD-", 50039 },
 	/* The pads carry video only while VDD is on, if the node can park them. */
-	{ "pads", "VDD+ PADS+", "DISP+ LIGHT+", "LIGHT- DISP-", "PADS- VDD-", 168000, 100800 },
+	{ "pads", "VDD+ PADS+", "DISP+ LIGHT+", "LIGHT- DISP-", "PADS- VDD-", 218400, 134400 },
 	{ "pads-vga", "VDD+ PADS+ UD+", "LIGHT+", "LIGHT-", "UD- PADS- VDD-", 50039 },
 };
 
@@ -109,15 +109,20 @@ static void on_and_off(struct kunit *test)
 	KUNIT_EXPECT_GE(test, us_until(board, start, SIG_VDD), 250000);
 }
 
-static void disp_waits_for_vdd(struct kunit *test)
+static void disp_waits_for_video(struct kunit *test)
 {
+	struct drm_panel *panel = kyo_add_panel(test, "tcg043");
 	struct kyo_board *board = test->priv;
+	ktime_t video;
 
-	light(kyo_add_panel(test, "tcg043"));
+	drm_panel_prepare(panel);
+	msleep(50);
+	video = ktime_get();
+	drm_panel_enable(panel);
 
 	KYO_EXPECT_EDGES(test, "VDD+ DISP+ LIGHT+");
-	KUNIT_EXPECT_GE(test, us_until(board, board->changed[SIG_VDD], SIG_DISP), 10000);
-	KUNIT_EXPECT_GE(test, us_until(board, board->changed[SIG_DISP], SIG_LIGHT), 168000);
+	KUNIT_EXPECT_GE(test, us_until(board, video, SIG_DISP), 33600);
+	KUNIT_EXPECT_GE(test, us_until(board, board->changed[SIG_DISP], SIG_LIGHT), 184800);
 }
 
 static void vdd_rests_before_it_rises(struct kunit *test)
@@ -294,11 +299,11 @@ static void suspend_while_lit(struct kunit *test)
 
 	suspend(board);
 	KYO_EXPECT_EDGES(test, "LIGHT- DISP- PADS- VDD-");
-	KUNIT_EXPECT_GE(test, us_until(board, board->changed[SIG_DISP], SIG_VDD), 100800);
+	KUNIT_EXPECT_GE(test, us_until(board, board->changed[SIG_DISP], SIG_VDD), 134400);
 
 	KUNIT_EXPECT_EQ(test, resume(board), 0);
 	KYO_EXPECT_EDGES(test, "VDD+ PADS+ DISP+ LIGHT+");
-	KUNIT_EXPECT_GE(test, us_until(board, board->changed[SIG_DISP], SIG_LIGHT), 168000);
+	KUNIT_EXPECT_GE(test, us_until(board, board->changed[SIG_DISP], SIG_LIGHT), 184800);
 }
 
 static void suspend_after_the_controller(struct kunit *test)
@@ -390,7 +395,7 @@ static void removal_while_blank_does_not_power_on(struct kunit *test)
 
 static struct kunit_case power_tests[] = {
 	KUNIT_CASE_PARAM(on_and_off, sequence_gen_params),
-	KUNIT_CASE(disp_waits_for_vdd),
+	KUNIT_CASE(disp_waits_for_video),
 	KUNIT_CASE(vdd_rests_before_it_rises),
 	KUNIT_CASE(pads_without_a_sleep_state_stay_joined),
 	KUNIT_CASE(quick_prepare_keeps_vdd),

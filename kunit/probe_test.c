@@ -43,7 +43,7 @@ static void probe_ends_a_splash_in_order(struct kunit *test)
 
 	KYO_EXPECT_EDGES(test, "LIGHT- DISP- PADS-");
 	KUNIT_EXPECT_GE(test, ktime_us_delta(board->changed[SIG_PADS], board->changed[SIG_DISP]),
-			100800);
+			134400);
 }
 
 static void deferred_probe_parks_an_unpowered_panel(struct kunit *test)

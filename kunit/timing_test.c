@@ -16,13 +16,14 @@ struct span {
 };
 
 struct sheet_axis {
-	u32 active, sync, start, total; /* the default; start counts from the sync's edge */
+	u32 active, sync, start, total; /* the default */
 	struct span syncs, starts, totals, fronts;
 	u32 start_below_total; /* the n of "TH - n" */
+	bool after_sync; /* the start counts from the sync's trailing edge, not its leading one */
 };
 
 #define VGA_LINE(max_total, max_start, below) \
-	{ 640, 64, 104, 800, { 2, 200 }, { 44, max_start }, { 770, max_total }, { }, below }
+	{ 640, 16, 104, 800, { 2, 200 }, { 44, max_start }, { 770, max_total }, { }, below, true }
 #define VGA_FRAME(active) \
 	{ active, 2, 34, 525, { 2, 34 }, { 34, 34 }, { 515, 560 } }
 
@@ -41,7 +42,7 @@ static const struct sheet {
 	},
 	[TCG057Q] = {
 		"kyo,tcg057qvlcp-g00", 6300000, { 0, 7000000 }, { 50 },
-		{ 320, 20, 52, 400, { 2, 200 }, { 2 }, { 360, 450 }, { }, 340 },
+		{ 320, 8, 52, 400, { 2, 200 }, { 2 }, { 360, 450 }, { }, 340, true },
 		{ 240, 2, 7, 262, { 2, 34 }, { 7, 7 }, { 251, 280 } },
 	},
 	[TCG057V] = {
@@ -74,13 +75,20 @@ static const struct kyocera_dpi_model *model_of(struct kunit *test, const struct
 	return id->data;
 }
 
+/* What a total holds besides the start and the front porch */
+static u32 rest_of(const struct sheet_axis *sheet)
+{
+	return sheet->active + (sheet->after_sync ? sheet->sync : 0);
+}
+
 static struct kyocera_dpi_axis axis_of(const struct sheet_axis *sheet, u32 start, u32 total)
 {
-	u32 sync = min(sheet->sync, start);
+	u32 sync = sheet->after_sync ? sheet->sync : min(sheet->sync, start);
 
 	return (struct kyocera_dpi_axis){
-		.active = sheet->active, .sync = sync, .back_porch = start - sync,
-		.front_porch = max_t(int, total - sheet->active - start, 0),
+		.active = sheet->active, .sync = sync,
+		.back_porch = sheet->after_sync ? start : start - sync,
+		.front_porch = max_t(int, total - rest_of(sheet) - start, 0),
 	};
 }
 
@@ -139,7 +147,7 @@ static struct kyocera_dpi_axis axis_with(const struct sheet_axis *sheet, enum le
 	case START:
 		return axis_of(sheet, value, sheet->total);
 	case TOTAL:
-		return axis_of(sheet, min(sheet->start, value - sheet->active), value);
+		return axis_of(sheet, min(sheet->start, value - rest_of(sheet)), value);
 	case ACTIVE:
 		axis.active = value;
 		break;
@@ -167,6 +175,12 @@ static void expect_length(struct kunit *test, bool frame, enum length length, u3
 	else
 		timing.h = axis_with(&sheet->h, length, value);
 
+	if (!frame && length == START && sheet->h.after_sync) {
+		name = length_names[frame][BACK];
+		/* A line given in full may count from the other edge too. */
+		timing.h.sync_left_out = true;
+	}
+
 	KUNIT_EXPECT_NE_MSG(test, blames(test, sheet, timing, name), ok, "%s of %u", name, value);
 }
 
@@ -192,7 +206,8 @@ static void both_sides_of_every_length(struct kunit *test)
 		if (axis->starts.min == axis->starts.max)
 			spans[START] = (struct span){ axis->start - 1, axis->start + 1 };
 
-		for (int length = 0; length < NUM_LENGTHS; length++) {
+		/* A start after the sync is the back porch. */
+		for (int length = 0; length < (axis->after_sync ? BACK : NUM_LENGTHS); length++) {
 			expect_length(test, frame, length, spans[length].min - 1, false);
 			expect_length(test, frame, length, spans[length].min, true);
 			expect_length(test, frame, length, spans[length].max ?: 1000, true);
@@ -269,6 +284,59 @@ static void sums_do_not_wrap(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, blames(test, &sheets[TCG043], timing, "hsync-len + hback-porch"));
 }
 
+/* Every line that keeps the limits when its start is counted from Hsync's leading edge */
+static void whole_line_may_count_from_the_leading_edge(struct kunit *test)
+{
+	const struct sheet *sheet = test->param_value;
+	const struct kyocera_dpi_model *model = model_of(test, sheet);
+	u32 latest = sheet->h.starts.max ?: sheet->h.total - sheet->h.start_below_total;
+	struct kyocera_dpi_faults *faults = test->priv;
+
+	latest = min(latest, sheet->h.total - sheet->h.active - max(sheet->h.fronts.min, 1U));
+	for (u32 start = sheet->h.starts.min; start <= latest; start++) {
+		for (u32 sync = sheet->h.syncs.min; sync < start; sync++) {
+			struct kyocera_dpi_timing timing = default_of(sheet);
+
+			timing.h.sync = sync;
+			timing.h.back_porch = start - sync;
+			timing.h.front_porch = sheet->h.total - sheet->h.active - start;
+			kyocera_dpi_fit_timing(model, &timing, faults);
+			KUNIT_ASSERT_EQ_MSG(test, faults->count, 0, "%u of %u", sync, start);
+		}
+	}
+}
+
+static void force_stops_short_of_a_stall(struct kunit *test)
+{
+	const struct sheet *sheet = test->param_value;
+	struct kyocera_dpi_timing timing = default_of(sheet);
+	struct kyocera_dpi_faults *faults = test->priv;
+
+	timing.clock_hz = 12 * sheet->h.total * sheet->v.total;
+	KUNIT_EXPECT_TRUE(test, blames(test, sheet, timing, "the refresh rate"));
+	KUNIT_EXPECT_FALSE(test, faults->unusable);
+
+	timing.clock_hz--;
+	KUNIT_EXPECT_TRUE(test, blames(test, sheet, timing, "the refresh rate"));
+	KUNIT_EXPECT_TRUE(test, faults->unusable);
+}
+
+static void force_stops_at_the_largest_drm_total(struct kunit *test)
+{
+	const struct sheet *sheet = test->param_value;
+	struct kyocera_dpi_timing timing = default_of(sheet);
+	struct kyocera_dpi_faults *faults = test->priv;
+
+	timing.clock_hz = U32_MAX;
+	timing.h = axis_with(&sheet->h, TOTAL, 65535);
+	KUNIT_EXPECT_TRUE(test, blames(test, sheet, timing, "the line total"));
+	KUNIT_EXPECT_FALSE(test, faults->unusable);
+
+	timing.h.front_porch++;
+	KUNIT_EXPECT_TRUE(test, blames(test, sheet, timing, "the line total"));
+	KUNIT_EXPECT_TRUE(test, faults->unusable);
+}
+
 static void zero_and_huge_values_are_refused(struct kunit *test)
 {
 	const struct kyocera_dpi_model *model = model_of(test, test->param_value);
@@ -290,6 +358,9 @@ static void zero_and_huge_values_are_refused(struct kunit *test)
 
 			kyocera_dpi_fit_timing(model, &timing, faults);
 			KUNIT_ASSERT_GT_MSG(test, faults->count, 0, "%#x, %d", chosen, variant);
+			/* The fastest clock alone breaks only the datasheet's limits. */
+			KUNIT_ASSERT_EQ_MSG(test, faults->unusable, chosen > 1 || variant < 4,
+					    "%#x, %d", chosen, variant);
 		}
 	}
 }
@@ -301,7 +372,7 @@ static bool inside(u32 value, struct span span)
 
 static bool total_is_allowed(const struct sheet_axis *axis, int total)
 {
-	int front = total - axis->active - axis->start;
+	int front = total - rest_of(axis) - axis->start;
 
 	return inside(total, axis->totals) && front > 0 && inside(front, axis->fronts) &&
 	       axis->start + axis->start_below_total <= total;
@@ -356,7 +427,7 @@ static bool expect_clock(struct kunit *test, const struct kyocera_dpi_model *mod
 	kyocera_dpi_fit_timing(model, &timing, faults);
 
 	served = search_totals(test->param_value, hz, &htotal, &vtotal);
-	KUNIT_ASSERT_EQ_MSG(test, faults->count, !served, "%u Hz", hz);
+	KUNIT_ASSERT_EQ_MSG(test, !faults->count, served, "%u Hz", hz);
 	if (served) {
 		KUNIT_ASSERT_EQ_MSG(test, total_of(&timing.h), htotal, "%u Hz", hz);
 		KUNIT_ASSERT_EQ_MSG(test, total_of(&timing.v), vtotal, "%u Hz", hz);
@@ -397,18 +468,23 @@ static const struct fit_case {
 	u32 want_h[3], want_v[3];
 	const char *refused;
 } fit_cases[] = {
-	{ "nothing", TCG057V, 25180000, { }, { }, { 56, 64, 40 }, { 11, 2, 32 } },
-	{ "27 MHz", TCG057V, 27000000, { }, { }, { 66, 64, 40 }, { 11, 2, 32 } },
-	{ "a line later", TCG057V, 25180000, { }, { 0, 0, 33 }, { 56, 64, 40 }, { 10, 2, 33 } },
-	{ "wider syncs", TCG057V, 25180000, { 0, 96 }, { 0, 6 }, { 56, 96, 8 }, { 11, 6, 28 } },
-	{ "widest sync", TCG057Q, 6300000, { 0, 51 }, { }, { 28, 51, 1 }, { 15, 2, 5 } },
-	{ "own front porches", TCG104, 25180000, { 30 }, { 20 }, { 30, 64, 40 }, { 20, 2, 32 } },
-	{ "late start", TCG104, 25175000, { 0, 96, 48 }, { }, { 24, 96, 48 }, { 11, 2, 32 } },
+	{ "nothing", TCG057V, 25180000, { }, { }, { 40, 16, 104 }, { 11, 2, 32 } },
+	{ "27 MHz", TCG057V, 27000000, { }, { }, { 50, 16, 104 }, { 11, 2, 32 } },
+	{ "a line later", TCG057V, 25180000, { }, { 0, 0, 33 }, { 40, 16, 104 }, { 10, 2, 33 } },
+	{ "wider syncs", TCG057V, 25180000, { 0, 96 }, { 0, 6 }, { 1, 96, 104 }, { 11, 6, 28 } },
+	{ "widest sync", TCG057Q, 6300000, { 0, 77 }, { }, { 1, 77, 52 }, { 15, 2, 5 } },
+	{ "widest leading", TCG043, 9000000, { 0, 39 }, { }, { 5, 39, 1 }, { 8, 2, 6 } },
+	{ "own front porches", TCG104, 25180000, { 30 }, { 20 }, { 30, 16, 104 }, { 20, 2, 32 } },
+	{ "late start", TCG104, 25175000, { 0, 0, 144 }, { }, { 8, 16, 144 }, { 11, 2, 32 } },
+	{ "VESA start", TCG057V, 25175000, { 0, 96, 48 }, { }, { 16, 96, 48 }, { 11, 2, 32 } },
 	{ "early start", TCG043, 9000000, { 0, 2, 34 }, { 0, 1, 2 }, { 9, 2, 34 }, { 13, 1, 2 } },
-	{ "slow, own line", TCG057Q, 3100000, { 28 }, { }, { 28, 20, 32 }, { 11, 2, 5 } },
-	{ "sync too wide", TCG057Q, 6300000, { 0, 52 }, .refused = "hsync-len" },
-	{ "27 MHz, own line", TCG057V, 27000000, { 56 }, .refused = "clock-frequency" },
-	{ "VESA start", TCG057V, 25175000, { 0, 96, 48 }, .refused = "hsync-len + hback-porch" },
+	{ "slow, own line", TCG057Q, 3100000, { 20 }, { }, { 20, 8, 52 }, { 11, 2, 5 } },
+	{ "leading edge", TCG057V, 25180000, { 56, 64, 40 }, { }, { 56, 64, 40 }, { 11, 2, 32 } },
+	{ "leading edge, part", TCG057V, 25180000, { 0, 64, 40 }, .refused = "hback-porch" },
+	{ "neither edge", TCG057V, 25180000, { 55, 65, 40 }, .refused = "hback-porch" },
+	{ "sync too wide", TCG057Q, 6300000, { 0, 78 }, .refused = "the line total" },
+	{ "sync past the start", TCG043, 9000000, { 0, 40 }, .refused = "hsync-len" },
+	{ "27 MHz, own line", TCG057V, 27000000, { 40 }, .refused = "clock-frequency" },
 	{ "no room", TCG104, 25180000, { 0, 0, 200 }, .refused = "the line total" },
 };
 
@@ -419,6 +495,7 @@ static void ask_for(struct kyocera_dpi_axis *axis, const u32 *given)
 	axis->front_porch = given[0];
 	axis->front_porch_left_out = !given[0];
 	axis->sync = given[1] ?: axis->sync;
+	axis->sync_left_out = !given[1];
 	axis->back_porch = given[2];
 	axis->back_porch_left_out = !given[2];
 }
@@ -463,6 +540,9 @@ static struct kunit_case timing_tests[] = {
 	KUNIT_CASE_PARAM(both_sides_of_a_rate, rate_gen_params),
 	KUNIT_CASE_PARAM(only_stated_polarities_bind, sheet_gen_params),
 	KUNIT_CASE(sums_do_not_wrap),
+	KUNIT_CASE_PARAM(whole_line_may_count_from_the_leading_edge, sheet_gen_params),
+	KUNIT_CASE_PARAM(force_stops_short_of_a_stall, sheet_gen_params),
+	KUNIT_CASE_PARAM(force_stops_at_the_largest_drm_total, sheet_gen_params),
 	KUNIT_CASE_PARAM(zero_and_huge_values_are_refused, sheet_gen_params),
 	KUNIT_CASE_PARAM(every_clock_is_fitted_or_refused, sheet_gen_params),
 	KUNIT_CASE_PARAM(porches_left_out, fit_gen_params),

@@ -15,7 +15,7 @@ SLOWEST_FIRST = ("test_upstream", "test_endurance", "test_dkms", "test_kunit",
                  "test_controllers")
 # With LINUX=<build directory>, only these run.
 PL111_TESTS = ("test_panels", "test_timing", "test_wiring", "test_sleep",
-               "test_faults")
+               "test_faults", "test_glass")
 
 
 @pytest.fixture(scope="session", params=kernels.EACH,

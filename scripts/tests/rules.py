@@ -6,11 +6,13 @@ from fractions import Fraction
 UNSTATED = (None, None)
 
 
+def start_name(panel):
+    return ("hback-porch" if panel.counts_from_hsync_end
+            else "hsync-len + hback-porch")
+
+
 def quantities(panel, t):
     """Return {the driver's name for it: (value, least, greatest)}."""
-    latest_pixel = panel.hstart[1]
-    if panel.hstart_below_total:
-        latest_pixel = t.htotal - panel.hstart_below_total
     line_ns = [us and us * 1000 for us in panel.line_us]
     return {
         "clock-frequency": (t.clock_frequency, *panel.clock_hz),
@@ -19,10 +21,10 @@ def quantities(panel, t):
         "hactive": (t.hactive, panel.size[0], panel.size[0]),
         "the line total": (t.htotal, *panel.htotal),
         "hsync-len": (t.hsync_len, *panel.hsync),
-        "hsync-len + hback-porch": (t.hsync_len + t.hback_porch,
-                                    panel.hstart[0], latest_pixel),
         "hfront-porch": (t.hfront_porch, *panel.hfront),
         "hback-porch": (t.hback_porch, *UNSTATED),
+        start_name(panel): (panel.first_pixel(t),
+                            *panel.first_pixel_limits(t)),
         "vactive": (t.vactive, panel.size[1], panel.size[1]),
         "the frame total": (t.vtotal, *panel.vtotal),
         "vsync-len": (t.vsync_len, *panel.vsync),
@@ -39,6 +41,14 @@ def one_line_off(panel, timing):
     start = timing.vsync_len + timing.vback_porch
     return any(panel.vstart == (fixed, fixed) and abs(start - fixed) == 1
                for fixed in (7, 34))
+
+
+def counts_from_the_leading_edge(panel, timing):
+    """Too short a back porch, which the first release took for right."""
+    least, greatest = panel.first_pixel_limits(timing)
+    return (panel.counts_from_hsync_end and 0 < timing.hback_porch < least <=
+            timing.hsync_len + timing.hback_porch <= greatest and
+            panel.htotal[0] <= timing.htotal <= panel.htotal[1])
 
 
 def broken(panel, timing):

@@ -7,7 +7,7 @@ import shutil
 import pytest
 from PIL import Image, ImageOps
 
-from bench import benchmark, cache, datasheets, pictures
+from bench import benchmark, cache, datasheets, demo, pictures
 from bench.host import REPO, BenchError, run
 from bench.kernel import DEBUG_6_1, DEBUG_6_12
 from bench.stock import STOCK_6_12
@@ -17,10 +17,11 @@ import card
 
 def test_demo_shows_what_the_glass_would(checkout):
     output = run("make", "-C", checkout, "demo", "PANEL=Tcg057qvlcp-G00",
-                 "DT=flip-vertical;")
+                 "DT=flip-vertical;", "ENAB=low")
     assert "320x240, 6300 kHz, 60.11 Hz" in output
     assert "VDD 0.0, pads 0.0, backlight 50." in output
     assert "-armmp under QEMU" in output
+    assert "the test card, pixel for pixel, flipped top to bottom\n" in output
 
     sheet = Image.open(checkout / "build/demo/tcg057qvlcp.png")
     margin = pictures.MARGIN
@@ -32,22 +33,25 @@ def test_demo_shows_what_the_glass_would(checkout):
     assert Image.open(checkout / "build/demo/tcg057qvlcp-power.png").getbbox()
 
 
-def test_demo_on_the_users_own_kernel(checkout, tmp_path):
-    def demo(directory):
-        return run("make", "-C", checkout, "demo", f"LINUX={directory}")
+def test_demo_on_the_users_own_kernel_and_the_wrong_edge(checkout, tmp_path):
+    def make_demo(directory):
+        return run("make", "-C", checkout, "demo", f"LINUX={directory}",
+                   "DT=panel-timing { pixelclk-active = <1>; };")
 
-    assert "480x272, 9000 kHz" in demo(DEBUG_6_1.tree)
+    output = make_demo(DEBUG_6_1.tree)
+    assert "480x272, 9000 kHz" in output
+    assert "glass:       WRONG: data changes on the rising clock" in output
     with pytest.raises(BenchError, match="Give a kernel build directory"):
-        demo("6.2")
+        make_demo("6.2")
     with pytest.raises(BenchError, match="it has no .config"):
-        demo(tmp_path)
+        make_demo(tmp_path)
     config = (DEBUG_6_1.tree / ".config").read_text()
     (tmp_path / ".config").write_text(config)
     with pytest.raises(BenchError, match="There is no .*zImage"):
-        demo(tmp_path)
+        make_demo(tmp_path)
     (tmp_path / ".config").write_text(config.replace("CONFIG_DRM_PL111=y", ""))
     with pytest.raises(BenchError, match=":\n  CONFIG_DRM_PL111=y\nmake"):
-        demo(tmp_path)
+        make_demo(tmp_path)
 
 
 def test_unknown_panel_lists_the_five():
@@ -58,11 +62,19 @@ def test_unknown_panel_lists_the_five():
         assert datasheets.find(panel.name.upper()) is panel
 
 
+def test_enab_low_needs_a_panel_that_has_enab():
+    assert demo.choose("", "low") == (datasheets.find("tcg057vglga"), True)
+    with pytest.raises(BenchError, match="has no ENAB to tie low"):
+        demo.choose("tcg043wqlbaann", "low")
+    with pytest.raises(BenchError, match="'wired' or 'low', not 'high'"):
+        demo.choose("", "high")
+
+
 def test_benchmark_tells_the_drivers_apart(tmp_path):
     ours, simple = (benchmark.measure(STOCK_6_12, ours, tmp_path,
                                       benchmark.BAD_TIMINGS[:1], modesets=1)
                     for ours in (True, False))
-    assert simple.vdd_to_backlight_ms < 178 <= ours.vdd_to_backlight_ms
+    assert simple.vdd_to_backlight_ms < 218.4 <= ours.vdd_to_backlight_ms
     assert 0 < ours.video_off_to_vdd_off_ms < 1000
     assert simple.disp_low_to_video_off_ms < 0 < ours.disp_low_to_video_off_ms
     assert ours.unpowered_video_ms == 0 < simple.unpowered_video_ms

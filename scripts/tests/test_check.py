@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from bench import board, hardware, timeline
+from bench import board, glass, timeline
 from bench.datasheets import PANELS, find
 from bench.kernel import DEBUG_6_12
 from bench.stock import STOCK_6_12
@@ -59,9 +59,9 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
 
     # Under another program, which keeps the display and its picture.
     running.run("bars; owner=$!")
-    before = hardware.glass(running, VGA)
+    before = glass.look(running, VGA).picture
     assert check(running, lit=True) == []
-    assert hardware.glass(running, VGA) == before
+    assert glass.look(running, VGA).picture == before
     running.run("echo >&3; wait $owner")
 
     running.run("mv /dev/kmsg /dev/dri/card0 /tmp")
@@ -161,7 +161,7 @@ def test_mode_from_the_command_line(start):
            "the kernel command line: video=Unknown-1:640x480@60$")
     running.run("touch /tmp/empty; mount --bind /tmp/empty /proc/cmdline")
     expect(check(running), r"FAULT: the mode in use \(640x480.*\) is not the "
-           r"panel's \(640x240.*H 56/64/40.*compositor")
+           r"panel's \(640x240.*H 40/16/104.*compositor")
 
 
 @pytest.mark.parametrize("hz, findings", [

@@ -35,7 +35,11 @@ class Case(NamedTuple):
     kernel: StockKernel
     panel: Panel
     wiring: str = ""  # as the Pi overlay names it; "" for the board's own
-    rising: bool = False
+    other_edge: bool = False
+
+    @property
+    def rising(self):
+        return self.panel.samples_rising != self.other_edge
 
     def __str__(self):
         return f"{self.controller.name}-{self.kernel.name}-{self.panel.name}"
@@ -67,13 +71,15 @@ CASES = EVERY if MATRIX else SUBSET
 
 
 def options(case):
+    edge = int(case.rising)
     if case.controller.name == "vc4":
         return {"parameters": [case.wiring or "rgb666",
-                               *["pclk-sample=1"] * case.rising]}
+                               *[f"pclk-sample={edge}"] * case.other_edge]}
     return {"properties": (
         f'data-mapping = "rgb{case.wiring[3:]}";' * bool(case.wiring) +
         "swap-red-blue;" * case.wiring.startswith("bgr") +
-        "port { endpoint { pclk-sample = <1>; }; };" * case.rising)}
+        f"port {{ endpoint {{ pclk-sample = <{edge}>; }}; }};" *
+        case.other_edge)}
 
 
 class Seen(NamedTuple):
@@ -163,7 +169,7 @@ def test_pin_order(case, seen):
 
 
 def test_power_rules(case, seen):
-    frames = 10 if case.panel.has_disp else 3
+    frames = 11 if case.panel.has_disp else 3
     assert seen.edges["all"].unpowered_video_ms(pads_joined=False) == 0
 
     rose, levels = {}, {}
@@ -171,6 +177,10 @@ def test_power_rules(case, seen):
         levels[signal] = level
         if level:
             rose[signal] = ms
+        if (signal, level) == ("DISP", 1):
+            assert levels["video"] and levels["pads"]
+            assert ms - max(rose["video"], rose["pads"]) >= (
+                2 * case.panel.default.frame_ms - SAMPLE_MS)
         if (signal, level) == ("backlight", 1):
             assert levels["video"] and levels["pads"]
             on_the_glass = max(rose["video"], rose["pads"])
@@ -184,6 +194,9 @@ def test_power_rules(case, seen):
         assert 0 <= t2 <= 50, step
     blank = seen.edges["blank"]
     assert 0 < blank.at("VDD", 0) - blank.at("video", 0) <= 1000
+    if case.panel.has_disp:
+        assert blank.at("video", 0) - blank.at("DISP", 0) >= (
+            8 * case.panel.default.frame_ms - SAMPLE_MS)
 
 
 def test_controller_acts_as_the_manual_says(case, seen):

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from bench import board, guest, hardware, timeline
+from bench import board, glass, guest, hardware, pictures, timeline
 from bench.datasheets import PANELS
 
 import card
@@ -79,10 +79,11 @@ def test_registers_pins_and_colour_bars(dark, panel):
     assert not rules.broken(panel, programmed)
     assert programmed == panel.default
     assert hardware.polarity(dark) == hardware.Polarity(
-        hsync_low=True, vsync_low=True, de_low=False, sample_rising=False)
+        hsync_low=True, vsync_low=True, de_low=False,
+        sample_rising=panel.samples_rising)
     assert hardware.levels(dark).items() >= panel.pins.items()
 
-    picture = hardware.glass(dark, panel)
+    picture = glass.look(dark, panel).picture
     assert picture.size == panel.size
     # SMPTE: grey, yellow, cyan, green, magenta, red, blue, each at 75 %.
     for index, bar in enumerate("111 110 011 010 101 100 001".split()):
@@ -125,12 +126,12 @@ def test_power_sequence(dark, panel):
     if panel.has_disp:
         assert edges.order() == ("video+ VDD+ DISP+ backlight+ "
                                  "backlight- DISP- video- VDD-")
-        assert edges.at("DISP", 1) - edges.at("VDD", 1) >= 10
-        assert edges.at("backlight", 1) - edges.at("DISP", 1) >= 10 * frame
-        assert 0 <= on - (10 + 10 * frame) <= 2
+        assert edges.at("DISP", 1) - edges.at("VDD", 1) >= 2 * frame
+        assert edges.at("backlight", 1) - edges.at("DISP", 1) >= 11 * frame
+        assert 0 <= on - 13 * frame <= 2
         # PL111 itself takes 20 to 40 ms more to stop.
         assert 20 <= (edges.at("video", 0) - edges.at("DISP", 0) -
-                      6 * frame) <= 42
+                      8 * frame) <= 42
     else:
         high = [pin for pin, level in panel.pins.items() if level]
         assert edges.order().split() == [
@@ -143,10 +144,13 @@ def test_power_sequence(dark, panel):
 
 def test_test_card(dark, panel):
     dark.run("show kyocera-testcard -t 0")
-    picture = hardware.glass(dark, panel)
+    wired, low = (glass.look(dark, panel, low) for low in (False, True))
     report = dark.run("blank && cat /tmp/shown")
-    assert picture.size == panel.size
-    card.check(picture)
+    assert wired.faults == low.faults == []
+    assert wired.picture == low.picture
+    assert pictures.ppm_md5(wired.picture) in dark.run(
+        "kyocera-testcard -o /tmp/card.ppm; md5sum /tmp/card.ppm")
+    card.check(wired.picture)
     t = panel.default
     for text in (f"{t.hactive}x{t.vactive}, {t.clock_frequency // 1000} kHz",
                  f"front {t.hfront_porch}, sync {t.hsync_len} (low), "

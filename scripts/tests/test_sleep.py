@@ -27,10 +27,10 @@ def test_suspend_and_resume(boot, kernel):
     guest.run("bars")
     edges = timeline.record(guest, SUSPEND)
     assert edges.order() == "backlight- DISP- VDD- VDD+ DISP+ backlight+"
-    assert 0 <= edges.at("VDD", 0) - edges.at("DISP", 0) - 6 * FRAME <= 2
+    assert 0 <= edges.at("VDD", 0) - edges.at("DISP", 0) - 8 * FRAME <= 2
     assert edges.at("VDD", 1) - edges.at("VDD", 0) >= 100
     assert 0 <= (edges.at("backlight", 1) - edges.at("VDD", 1) -
-                 10 - 10 * FRAME) <= 2
+                 13 * FRAME) <= 2
 
     # Blank, but with VDD still waiting for its delay.
     guest.run("echo 60000 >/sys/devices/platform/panel/power/"

@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The test card program. test_panels.py checks its picture on each panel."""
 
-import hashlib
 import io
 import subprocess
 
 import pytest
 from PIL import Image, ImageChops, ImageOps
 
-from bench import board, guest, hardware
+from bench import board, glass, guest, pictures
 from bench.datasheets import find
 from bench.host import REPO, run
 from bench.kernel import DEBUG_6_12
@@ -105,11 +104,11 @@ def test_display_held_by_another_program(console):
      "kill -INT $! && wait $!"),
 ], ids=["key", "sigterm", "sigint"])
 def test_ends_and_restores_the_screen(console, start, end):
-    before = hardware.glass(console, PANEL)
+    before = glass.look(console, PANEL).picture
     console.run(start)
-    card.check_corners(hardware.glass(console, PANEL))
+    card.check_corners(glass.look(console, PANEL).picture)
     console.run(end)
-    assert before.getbbox() and hardware.glass(console, PANEL) == before
+    assert before.getbbox() and glass.look(console, PANEL).picture == before
 
 
 def test_timeout_outlasts_the_end_of_input(console):
@@ -120,17 +119,16 @@ def test_timeout_outlasts_the_end_of_input(console):
 
 def test_image_file_is_the_picture_on_the_glass(console):
     console.run("show kyocera-testcard -t 0")
-    shown = hardware.glass(console, PANEL)
+    shown = glass.look(console, PANEL).picture
     output = console.run("kyocera-testcard -o /tmp/card.ppm; blank; "
                          "md5sum /tmp/card.ppm")
-    ppm = b"P6\n320 240\n255\n" + shown.tobytes()
-    assert hashlib.md5(ppm).hexdigest() in output
+    assert pictures.ppm_md5(shown) in output
     assert "orientation: Right Side Up" in output
 
 
 def test_rgb565(console, program):
     console.run("show kyocera-testcard -t 0 --rgb565")
-    shown = hardware.glass(console, PANEL)
+    shown = glass.look(console, PANEL).picture
     console.run("blank")
     error = ImageChops.difference(shown, drawn(program, "320x240"))
     assert [high for _, high in error.getextrema()] == [7, 3, 7]

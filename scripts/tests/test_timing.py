@@ -10,16 +10,20 @@ from collections import defaultdict
 
 import pytest
 
-from bench import board, guest, hardware
+from bench import board, glass, guest, hardware
 from bench.datasheets import PANELS, VGA, Timing, find
 
 import rules
 from kernels import MAIN
 
-TCG043, TCG057V, TCG104 = map(find, ("tcg043wqlbaann", "tcg057vglga",
-                                     "tcg104vglaaann"))
+TCG043, QVGA, TCG057V, TCG104 = map(find, (
+    "tcg043wqlbaann", "tcg057qvlcp", "tcg057vglga", "tcg104vglaaann"))
 VESA = Timing(25_175_000, 640, 16, 96, 48, 480, 10, 2, 33)
-FALLBACK = (4, "panel-timing: refused, using the default mode")
+FALLBACK = (4, "panel-timing: refused, using the default mode; "
+               "force_timing=1 would use it")
+UNUSABLE = (4, "panel-timing: refused, using the default mode; "
+               "force_timing=1 cannot help")
+FORCED = (4, "panel-timing: used out of specification, as force_timing=1 asks")
 SEED = 20261218
 each_panel = pytest.mark.parametrize("model", PANELS, ids=lambda p: p.name)
 
@@ -40,62 +44,104 @@ def only(properties):
     return f"panel-timing {{ {properties} }};"
 
 
+# What others ran on relatives of these panels; Documentation/inferences.md
+# names each.
+SHIPPED = [
+    *((panel, Timing(25_000_000, 640, 16, 96, 48, 480, 11, 2, 32))
+      for panel in (TCG057V, TCG104)),
+    (QVGA, Timing(6_250_000, 320, 62, 10, 8, 240, 8, 3, 4)),
+    (find("thg062hvlah"),
+     Timing(25_200_000, 640, 65, 30, 65, 240, 251, 17, 17)),
+]
+# Nodes written for release 1.0.0, and the front porch, sync and back porch
+# that they are told to take.
+OLD_NODES = [
+    (TCG057V, VGA._replace(hfront_porch=56, hsync_len=64, hback_porch=40),
+     (40, 16, 104)),
+    (TCG104, Timing(27_000_000, 640, 66, 96, 8, 480, 11, 2, 32),
+     (50, 16, 104)),
+    (QVGA, Timing(6_300_000, 320, 20, 19, 1, 240, 15, 2, 5), (12, 8, 20)),
+]
 SHEET = "but the datasheet allows"
-# A panel, its node, and why that is refused.
+# A panel, its node, and why that is refused unless it is forced.
 EXAMPLES = [
-    (TCG057V, VESA.node(),
-     [f"hsync-len + hback-porch is 144 clocks, {SHEET} 44 to 104"]),
+    (TCG057V, only("hback-porch = <40>;"),
+     [f"hback-porch is 40 clocks, {SHEET} 44 to 104"]),
+    (TCG043, only("hsync-len = <2>; hback-porch = <33>;"),
+     [f"hsync-len + hback-porch is 35 clocks, {SHEET} 36 to 255"]),
     (TCG057V, VGA._replace(clock_frequency=27_690_000).node(),
      [f"the line period is 28891 ns, {SHEET} 30000 or more"]),
-    (TCG104, VGA._replace(hfront_porch=0, vback_porch=5).node(), [
-        f"the line total is 744 clocks, {SHEET} 770 to 850",
-        f"hsync-len + hback-porch is 104 clocks, {SHEET} 44 to 80",
-        "hfront-porch is 0 clocks, but display controllers need 1 or more",
+    (TCG104, VGA._replace(hfront_porch=1, vback_porch=5).node(), [
+        f"the line total is 761 clocks, {SHEET} 770 to 850",
+        f"hback-porch is 104 clocks, {SHEET} 44 to 97",
         f"the frame total is 498 lines, {SHEET} 515 to 560",
         f"vsync-len + vback-porch is 7 lines, {SHEET} only 34"]),
     (TCG057V, only("clock-frequency = <29000000>;"),
      ["clock-frequency is 29000000 Hz, but a front porch can be fitted only "
-      "for 22660000 to 27690000"]),
+      "for 22660000 to 27690000",
+      f"clock-frequency is 29000000 Hz, {SHEET} 22660000 to 27690000",
+      f"the line period is 27586 ns, {SHEET} 30000 or more"]),
     (TCG043, only("clock-frequency = <12000000>;"),
      ["clock-frequency is 12000000 Hz, but a front porch can be fitted only "
-      "for 8061539 to 10636363"]),
-    (TCG057V, only("hsync-len = <104>;"),
-     ["hsync-len is 104 clocks, but with no back porch given it must be 103 "
-      "or less"]),
+      "for 8061539 to 10636363",
+      f"the line period is 43750 ns, {SHEET} 55000 to 65000"]),
     (TCG057V, only("hsync-active = <1>; de-active = <0>;"),
      [f"hsync-active is 1, {SHEET} only 0",
       f"de-active is 0, {SHEET} only 1"]),
+    (TCG043, only("hsync-active = <1>; de-active = <0>;"), []),
+    (TCG057V, only(""), []),
+    (TCG057V, only("hsync-len = <104>;"), []),
+    (TCG104, only("clock-frequency = <1 24000000 99000000>;"), []),
+    *((panel, panel.default.node(), []) for panel in PANELS),
+    *((panel, timing.node(), []) for panel, timing in SHIPPED),
+]
+# The same, for those that no force makes usable.
+HOPELESS = [
+    (TCG057V, only("hactive = <600>;"),
+     [f"hactive is 600 clocks, {SHEET} only 640"]),
+    (TCG057V, only("hfront-porch = <0>; hsync-len = <56>;"),
+     ["hfront-porch is 0 clocks, but display controllers need 1 or more"]),
+    (TCG043, only("hsync-len = <40>;"),
+     ["hsync-len is 40 clocks, but with no back porch given it must be 39 or "
+      "less"]),
+    (TCG057V, only("vfront-porch = <0xffffffff>;"),
+     ["the frame total is 4294967809 lines, but DRM holds 65535 or less"]),
+    (find("thg062hvlah"), VGA._replace(clock_frequency=4_200_000, vactive=240,
+                                       vfront_porch=251).node(),
+     ["the refresh rate is 10 Hz, but a modeset needs 12 or more"]),
     (TCG057V, only("hactive = <640 640>;"),
      ["hactive must be one cell, or three: <min typ max>"]),
     *((TCG043, only(f"{mode};"),
        [f"{mode} is set, but the panel has no such mode"])
       for mode in ("interlaced", "doublescan", "doubleclk")),
-    (TCG043, only("hsync-active = <1>; de-active = <0>;"), []),
-    (TCG057V, only(""), []),
-    (TCG104, only("clock-frequency = <1 24000000 99000000>;"), []),
-    *((panel, panel.default.node(), []) for panel in PANELS),
 ]
 VENDOR_STYLE = "bus-format = <0x1015>; display-timings { };"
 
 
-def all_nodes():
-    for panel in PANELS:
-        yield from ((panel, t.node()) for t in random_timings(panel))
-    yield from ((panel, node) for panel, node, _ in EXAMPLES)
+def advised(timing, line):
+    return timing._replace(**dict(zip(
+        ("hfront_porch", "hsync_len", "hback_porch"), line)))
+
+
+def examples():
+    yield from ((panel, node) for panel, node, _ in EXAMPLES + HOPELESS)
+    for panel, timing, line in OLD_NODES:
+        yield panel, timing.node()
+        yield panel, advised(timing, line).node()
+    yield TCG057V, VESA.node()
     yield TCG057V, VENDOR_STYLE
 
 
-@pytest.fixture(scope="module")
-def said(tmp_path_factory):
+def probe_all(nodes, directory, parameters=""):
     """Return a function from a panel and a node to its (level, text) list."""
     names = {key: f"case{index}" for index, key in enumerate(dict.fromkeys(
-        (panel.compatible, node) for panel, node in all_nodes()))}
+        (panel.compatible, node) for panel, node in nodes))}
     source = "/ {\n" + "".join(
         f'{name} {{ compatible = "{compatible}"; {node} port {{ }}; }};\n'
         for (compatible, node), name in names.items()) + "};"
-    with guest.boot(MAIN, source, tmp_path_factory.mktemp("timing"),
+    with guest.boot(MAIN, source, directory,
                     cmdline="fw_devlink=off") as running:
-        running.run("modprobe panel-kyocera-dpi")
+        running.run(f"modprobe panel-kyocera-dpi {parameters}")
         bound = running.run("ls /sys/bus/platform/drivers/panel-kyocera-dpi")
         log = running.run("dmesg -r | grep 'dpi case' | grep -v dummy")
     assert set(re.findall(r"case\d+", bound)) == set(names.values())
@@ -105,26 +151,42 @@ def said(tmp_path_factory):
     return lambda panel, node: lines[names[panel.compatible, node]]
 
 
-def refusal(reasons):
-    errors = [(3, f"panel-timing: {reason}") for reason in reasons]
-    return errors + [FALLBACK] if errors else []
+@pytest.fixture(scope="module")
+def said(tmp_path_factory):
+    return probe_all(
+        [*examples(), *((panel, timing.node()) for panel in PANELS
+                        for timing in random_timings(panel))],
+        tmp_path_factory.mktemp("timing"))
+
+
+def logged(level, reasons, verdict):
+    lines = [(level, f"panel-timing: {reason}") for reason in reasons]
+    return lines + [verdict] if lines else []
 
 
 def agrees_with_the_rules(panel, timing, lines):
     """Check each line's content, and return whether the node was refused."""
     expected = rules.quantities(panel, timing)
     broken, named = rules.broken(panel, timing), set()
+    old_style = rules.counts_from_the_leading_edge(panel, timing)
+    if old_style:
+        broken.remove("hback-porch")
     for text in (text for level, text in lines if level == 3):
         name, value = re.fullmatch(r"panel-timing: (.*) is (\d+) \w+, but .*",
                                    text).groups()
         assert abs(int(value) - expected[name][0]) < 1, text
         named.add(name)
-    # What follows from a wrong clock or total need not be named as well.
-    derived = {"the line period", "the refresh rate"}
+    # A total can be so short that it leaves the start no range.
     if "the line total" in broken:
-        derived.add("hsync-len + hback-porch")
-    assert broken - derived <= named <= broken, timing
-    assert (FALLBACK in lines) == bool(named) == bool(broken), timing
+        broken -= {rules.start_name(panel)} - named
+    assert named == broken, timing
+
+    hopeless = 0 in timing or (timing.hactive, timing.vactive) != panel.size
+    warnings = [line for line in lines if line[0] == 4]
+    if broken:
+        assert warnings == [UNUSABLE if hopeless else FALLBACK], timing
+    else:
+        assert len(warnings) == old_style, timing
     notices = [text for level, text in lines if level == 5]
     assert len(notices) == (rules.one_line_off(panel, timing) and not broken)
     return bool(broken)
@@ -138,8 +200,29 @@ def test_random_timings_agree_with_the_rules(said, model):
 
 
 def test_worked_examples(said):
+    for cases, verdict in ((EXAMPLES, FALLBACK), (HOPELESS, UNUSABLE)):
+        for panel, node, reasons in cases:
+            assert said(panel, node) == logged(3, reasons, verdict)
+    assert said(TCG057V, VESA.node()) == [
+        (5, "panel-timing: accepting vsync-len + vback-porch of 35, one line "
+            "off the datasheet's 34")]
+
+
+def test_old_nodes_pass_with_advice_that_passes_too(said):
+    for panel, timing, line in OLD_NODES:
+        assert said(panel, timing.node()) == [(4, (
+            f"panel-timing: hback-porch is under the datasheet's "
+            f"{panel.hstart[0]}; write hfront-porch = <{line[0]}>; "
+            f"hsync-len = <{line[1]}>; hback-porch = <{line[2]}>;"))]
+        assert said(panel, advised(timing, line).node()) == []
+
+
+def test_force_timing_logs_each_limit_and_knows_its_own(tmp_path):
+    forced = probe_all(examples(), tmp_path, "force_timing=1")
     for panel, node, reasons in EXAMPLES:
-        assert said(panel, node) == refusal(reasons)
+        assert forced(panel, node) == logged(4, reasons, FORCED)
+    for panel, node, reasons in HOPELESS:
+        assert forced(panel, node) == logged(3, reasons, UNUSABLE)
 
 
 def test_vendor_properties_are_named(said):
@@ -151,12 +234,12 @@ def test_vendor_properties_are_named(said):
 
 
 def test_refused_timing_keeps_its_edge_and_gives_a_picture(boot):
-    running = boot(MAIN, board.wired(TCG057V,
-                                     VESA.node("pixelclk-active = <0>;")))
+    running = boot(MAIN, board.wired(TCG057V, VESA._replace(
+        hback_porch=105).node("pixelclk-active = <0>;")))
     running.run("load; bars")
     assert hardware.timing(running) == VGA
     assert hardware.polarity(running).sample_rising
-    assert hardware.glass(running, TCG057V).getbbox()
+    assert glass.look(running, TCG057V).picture.getbbox()
     # Its vertical start is one line off, which no longer matters.
     assert running.messages() == running.messages(4)
 
@@ -165,7 +248,7 @@ def test_fitted_timing_gives_a_picture(boot):
     running = boot(MAIN, board.wired(TCG057V, only(
         "clock-frequency = <27000000>; vback-porch = <33>;")))
     running.run("load; bars")
-    assert hardware.timing(running) == Timing(27_000_000, 640, 66, 64, 40,
+    assert hardware.timing(running) == Timing(27_000_000, 640, 50, 16, 104,
                                               480, 10, 2, 33)
 
 

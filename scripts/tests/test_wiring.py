@@ -4,7 +4,7 @@
 import pytest
 from PIL import ImageOps
 
-from bench import board, hardware, timeline
+from bench import board, glass, hardware, timeline
 from bench.datasheets import find
 
 import card
@@ -20,7 +20,7 @@ def test_scan_direction(boot, model, properties, undo, orientation):
     panel = find(model)
     guest = boot(MAIN, board.wired(panel, properties))
     guest.run("load; show kyocera-testcard -t 0")
-    card.check(undo(hardware.glass(guest, panel)))
+    card.check(undo(glass.look(guest, panel).picture))
     # An older kernel of the user's own may not pass any orientation on.
     shown = guest.run("cat /tmp/shown")
     assert f"orientation: {orientation}" in shown or (
