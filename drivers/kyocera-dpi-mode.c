@@ -58,8 +58,10 @@ static bool kyocera_dpi_read_timing(struct device *dev, const struct device_node
 	valid &= kyocera_dpi_read_length(dev, np, "vback-porch", &timing->v.back_porch);
 
 	timing->h.front_porch_left_out = !of_find_property(np, "hfront-porch", NULL);
+	timing->h.sync_left_out = !of_find_property(np, "hsync-len", NULL);
 	timing->h.back_porch_left_out = !of_find_property(np, "hback-porch", NULL);
 	timing->v.front_porch_left_out = !of_find_property(np, "vfront-porch", NULL);
+	timing->v.sync_left_out = !of_find_property(np, "vsync-len", NULL);
 	timing->v.back_porch_left_out = !of_find_property(np, "vback-porch", NULL);
 
 	timing->h.sync_high = kyocera_dpi_read_level(np, "hsync-active", timing->h.sync_high);
@@ -95,14 +97,34 @@ static void kyocera_dpi_report_fault(struct device *dev, const struct kyocera_dp
 		fault->unit, fault->ground, allowed);
 }
 
+/* The two ways in which a timing may be off the datasheet and still pass */
+static void kyocera_dpi_report_leniency(struct kyocera_dpi *ctx,
+					const struct kyocera_dpi_timing *timing)
+{
+	const struct kyocera_dpi_limits *limits = &ctx->model->limits;
+	u32 first_line = timing->v.sync + timing->v.back_porch;
+	struct kyocera_dpi_range stated = limits->v.start;
+	struct device *dev = ctx->panel.dev;
+
+	if (kyocera_dpi_counts_from_leading_edge(&timing->h, &limits->h)) {
+		struct kyocera_dpi_axis line = kyocera_dpi_recount_line(ctx->model, &timing->h);
+
+		dev_warn(dev, "panel-timing: hback-porch is under the datasheet's %u; write hfront-porch = <%u>; hsync-len = <%u>; hback-porch = <%u>;\n",
+			 limits->h.start.min, line.front_porch, line.sync, line.back_porch);
+	}
+
+	if (stated.min == stated.max &&
+	    (first_line == stated.min - 1 || first_line == stated.max + 1))
+		dev_notice(dev, "panel-timing: accepting vsync-len + vback-porch of %u, one line off the datasheet's %u\n",
+			   first_line, stated.min);
+}
+
 /* Returns false, having said why, if the node cannot be used. */
 static bool kyocera_dpi_parse_timing(struct kyocera_dpi *ctx, const struct device_node *np,
 				     struct kyocera_dpi_timing *timing)
 {
-	struct kyocera_dpi_range stated = ctx->model->limits.v.start;
 	struct device *dev = ctx->panel.dev;
 	struct kyocera_dpi_faults faults;
-	u32 start;
 
 	if (!kyocera_dpi_read_timing(dev, np, timing))
 		return false;
@@ -113,11 +135,7 @@ static bool kyocera_dpi_parse_timing(struct kyocera_dpi *ctx, const struct devic
 	if (faults.count)
 		return false;
 
-	start = timing->v.sync + timing->v.back_porch;
-	if (start < stated.min || start > stated.max)
-		dev_notice(dev, "panel-timing: accepting vsync-len + vback-porch of %u, one line off the datasheet's %u\n",
-			   start, stated.min);
-
+	kyocera_dpi_report_leniency(ctx, timing);
 	return true;
 }
 

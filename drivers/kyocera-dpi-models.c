@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The panels, from section 8 of each datasheet.
- *
- * The default first pixel is where the picture starts with ENAB tied low, so
- * both wirings show the same. The default Hsync is shorter than the typical 96
- * clocks: atmel-hlcdc makes 64 at most, and DRM needs it to end before the
- * first pixel. All have negative syncs and a positive DE.
+ * The panels, from section 8 of each datasheet. All have negative syncs and a
+ * positive DE. What only a drawing shows is from the drawings of close
+ * relatives: Kyocera's TCG043WQLB*ANN-GN*05, and Sharp's LQ057Q3DC02 and
+ * LQ104V1DG51, whose tables the 6-bit panels repeat.
  */
 
 #include <linux/module.h>
@@ -13,6 +11,12 @@
 #include "kyocera-dpi.h"
 
 #define KYO_UNSTATED	{ 0, KYO_NO_MAX }
+
+/*
+ * The back porch is C104, where the picture starts with ENAB tied low, so both
+ * wirings show the same. That leaves no room for the typical Hsync of 96.
+ */
+#define KYO_VGA_LINE	{ .active = 640, .front_porch = 40, .sync = 16, .back_porch = 104 }
 
 static const struct kyocera_dpi_family enab_family = {
 	.polarity_stated = true,
@@ -32,6 +36,7 @@ static const struct kyocera_dpi_model tcg043wqlbaann = {
 	.family = &disp_family,
 	.timing = {
 		.clock_hz = 9000000,
+		/* Thbp of 40 and Tvbp of 8 include the syncs. */
 		.h = { .active = 480, .front_porch = 5, .sync = 4, .back_porch = 36 },
 		.v = { .active = 272, .front_porch = 8, .sync = 2, .back_porch = 6 },
 	},
@@ -60,7 +65,8 @@ static const struct kyocera_dpi_model tcg057qvlcp = {
 	.family = &enab_family,
 	.timing = {
 		.clock_hz = 6300000,
-		.h = { .active = 320, .front_porch = 28, .sync = 20, .back_porch = 32 },
+		/* C52, where the picture starts with ENAB tied low */
+		.h = { .active = 320, .front_porch = 20, .sync = 8, .back_porch = 52 },
 		.v = { .active = 240, .front_porch = 15, .sync = 2, .back_porch = 5 },
 	},
 	.limits = {
@@ -70,6 +76,7 @@ static const struct kyocera_dpi_model tcg057qvlcp = {
 			.total = { 360, 450 },
 			.sync = { 2, 200 },
 			.start = { 2, KYO_NO_MAX },
+			.start_after_sync = true,
 			.front_porch = KYO_UNSTATED,
 			.min_after_start = 340,
 		},
@@ -91,7 +98,7 @@ static const struct kyocera_dpi_model tcg057vglga = {
 	.family = &enab_family,
 	.timing = {
 		.clock_hz = 25180000,
-		.h = { .active = 640, .front_porch = 56, .sync = 64, .back_porch = 40 },
+		.h = KYO_VGA_LINE,
 		.v = { .active = 480, .front_porch = 11, .sync = 2, .back_porch = 32 },
 	},
 	.limits = {
@@ -101,6 +108,7 @@ static const struct kyocera_dpi_model tcg057vglga = {
 			.total = { 770, 850 },
 			.sync = { 2, 200 },
 			.start = { 44, 104 },
+			.start_after_sync = true,
 			.front_porch = KYO_UNSTATED,
 		},
 		.v = {
@@ -120,7 +128,7 @@ static const struct kyocera_dpi_model tcg104vglaaann = {
 	.family = &enab_family,
 	.timing = {
 		.clock_hz = 25180000,
-		.h = { .active = 640, .front_porch = 56, .sync = 64, .back_porch = 40 },
+		.h = KYO_VGA_LINE,
 		.v = { .active = 480, .front_porch = 11, .sync = 2, .back_porch = 32 },
 	},
 	.limits = {
@@ -130,6 +138,7 @@ static const struct kyocera_dpi_model tcg104vglaaann = {
 			.total = { 770, 850 },
 			.sync = { 2, 200 },
 			.start = { 44, KYO_NO_MAX },
+			.start_after_sync = true,
 			.front_porch = KYO_UNSTATED,
 			.min_after_start = 664,
 		},
@@ -151,7 +160,8 @@ static const struct kyocera_dpi_model thg062hvlah = {
 	.family = &enab_family,
 	.timing = {
 		.clock_hz = 25180000,
-		.h = { .active = 640, .front_porch = 56, .sync = 64, .back_porch = 40 },
+		.h = KYO_VGA_LINE,
+		/* The front porch makes up the 525 lines. */
 		.v = { .active = 240, .front_porch = 251, .sync = 2, .back_porch = 32 },
 	},
 	.limits = {
@@ -161,6 +171,7 @@ static const struct kyocera_dpi_model thg062hvlah = {
 			.total = { 770, 900 },
 			.sync = { 2, 200 },
 			.start = { 44, KYO_NO_MAX },
+			.start_after_sync = true,
 			.front_porch = KYO_UNSTATED,
 			.min_after_start = 664,
 		},

@@ -26,7 +26,7 @@ struct kyocera_dpi_axis_names {
 	const char *active;
 	const char *total;
 	const char *sync;
-	const char *start;
+	const char *sync_and_back_porch;
 	const char *front_porch;
 	const char *back_porch;
 	const char *polarity;
@@ -37,7 +37,7 @@ static const struct kyocera_dpi_axis_names line_names = {
 	.active = "hactive",
 	.total = "the line total",
 	.sync = "hsync-len",
-	.start = "hsync-len + hback-porch",
+	.sync_and_back_porch = "hsync-len + hback-porch",
 	.front_porch = "hfront-porch",
 	.back_porch = "hback-porch",
 	.polarity = "hsync-active",
@@ -48,20 +48,27 @@ static const struct kyocera_dpi_axis_names frame_names = {
 	.active = "vactive",
 	.total = "the frame total",
 	.sync = "vsync-len",
-	.start = "vsync-len + vback-porch",
+	.sync_and_back_porch = "vsync-len + vback-porch",
 	.front_porch = "vfront-porch",
 	.back_porch = "vback-porch",
 	.polarity = "vsync-active",
 };
 
-static u64 kyocera_dpi_start(const struct kyocera_dpi_axis *axis)
+static u64 kyocera_dpi_picture_start(const struct kyocera_dpi_axis *axis)
 {
 	return (u64)axis->sync + axis->back_porch;
 }
 
+/* As the datasheet counts it */
+static u64 kyocera_dpi_start(const struct kyocera_dpi_axis *axis,
+			     const struct kyocera_dpi_axis_limits *limits)
+{
+	return limits->start_after_sync ? axis->back_porch : kyocera_dpi_picture_start(axis);
+}
+
 static u64 kyocera_dpi_picture_end(const struct kyocera_dpi_axis *axis)
 {
-	return kyocera_dpi_start(axis) + axis->active;
+	return kyocera_dpi_picture_start(axis) + axis->active;
 }
 
 static u64 kyocera_dpi_total(const struct kyocera_dpi_axis *axis)
@@ -109,25 +116,68 @@ static void kyocera_dpi_check_porch(struct kyocera_dpi_faults *faults, const cha
 			    KYO_RANGE(KYO_MIN_PORCH, KYO_NO_MAX));
 }
 
+static struct kyocera_dpi_range kyocera_dpi_starts(const struct kyocera_dpi_axis *axis,
+						   const struct kyocera_dpi_axis_limits *limits)
+{
+	struct kyocera_dpi_range starts = limits->start;
+	u64 total = kyocera_dpi_total(axis);
+
+	/* A total that leaves no room at all breaks its own rule. */
+	if (limits->min_after_start && total >= limits->min_after_start + starts.min)
+		kyocera_dpi_lower_max(&starts, total - limits->min_after_start);
+
+	return starts;
+}
+
+/*
+ * Whether this is a whole line whose back porch is too short, but would do if
+ * the sync counted too. The datasheets' text alone can be read so, and device
+ * trees have been written so.
+ */
+bool kyocera_dpi_counts_from_leading_edge(const struct kyocera_dpi_axis *axis,
+					  const struct kyocera_dpi_axis_limits *limits)
+{
+	if (axis->front_porch_left_out || axis->sync_left_out || axis->back_porch_left_out)
+		return false;
+
+	return kyocera_dpi_start(axis, limits) < limits->start.min &&
+	       kyocera_dpi_within(kyocera_dpi_total(axis), limits->total) &&
+	       kyocera_dpi_within(kyocera_dpi_picture_start(axis),
+				  kyocera_dpi_starts(axis, limits));
+}
+
+/* What to write in place of such a line: the same total, and a start nearest the default. */
+struct kyocera_dpi_axis kyocera_dpi_recount_line(const struct kyocera_dpi_model *model,
+						 const struct kyocera_dpi_axis *line)
+{
+	struct kyocera_dpi_axis better = model->timing.h;
+
+	better.back_porch = min(better.back_porch, kyocera_dpi_starts(line, &model->limits.h).max);
+	better.front_porch = kyocera_dpi_total(line) - kyocera_dpi_picture_end(&better);
+
+	return better;
+}
+
 static void kyocera_dpi_check_start(struct kyocera_dpi_faults *faults,
 				    const struct kyocera_dpi_axis *axis,
 				    const struct kyocera_dpi_axis_limits *limits,
 				    const struct kyocera_dpi_axis_names *names)
 {
-	struct kyocera_dpi_range allowed = limits->start;
-	u64 start = kyocera_dpi_start(axis);
-	u64 total = kyocera_dpi_total(axis);
+	const char *name = limits->start_after_sync ? names->back_porch :
+						      names->sync_and_back_porch;
+	struct kyocera_dpi_range fixed = limits->start;
+	u64 start = kyocera_dpi_start(axis, limits);
 
-	/* "The 34th line" does not say whether the first is line 0 or line 1. */
-	if (allowed.min == allowed.max &&
-	    kyocera_dpi_within(start, KYO_RANGE(allowed.min - 1, allowed.max + 1)))
+	/* Where a controller puts Vsync's edge within a line can move the picture by one. */
+	if (fixed.min == fixed.max &&
+	    kyocera_dpi_within(start, KYO_RANGE(fixed.min - 1, fixed.max + 1)))
 		return;
 
-	/* A total that leaves no room at all breaks its own rule. */
-	if (limits->min_after_start && total >= limits->min_after_start + allowed.min)
-		kyocera_dpi_lower_max(&allowed, total - limits->min_after_start);
+	if (kyocera_dpi_counts_from_leading_edge(axis, limits))
+		return;
 
-	kyocera_dpi_require(faults, names->start, start, names->unit, KYO_DATASHEET, allowed);
+	kyocera_dpi_require(faults, name, start, names->unit, KYO_DATASHEET,
+			    kyocera_dpi_starts(axis, limits));
 }
 
 static void kyocera_dpi_check_axis(struct kyocera_dpi_faults *faults,
@@ -199,12 +249,18 @@ static void kyocera_dpi_check_rates(struct kyocera_dpi_faults *faults,
 static bool kyocera_dpi_fit_back_porch(struct kyocera_dpi_faults *faults,
 				       struct kyocera_dpi_axis *axis,
 				       const struct kyocera_dpi_axis *model,
+				       const struct kyocera_dpi_axis_limits *limits,
 				       const struct kyocera_dpi_axis_names *names)
 {
-	u32 start = kyocera_dpi_start(model);
+	u32 start = kyocera_dpi_start(model, limits);
 
 	if (!axis->back_porch_left_out)
 		return true;
+
+	if (limits->start_after_sync) {
+		axis->back_porch = start;
+		return true;
+	}
 
 	if (!kyocera_dpi_require(faults, names->sync, axis->sync, names->unit,
 				 "with no back porch given it must be",
@@ -227,7 +283,7 @@ static struct kyocera_dpi_range kyocera_dpi_totals(const struct kyocera_dpi_axis
 	kyocera_dpi_raise_min(&porch, KYO_MIN_PORCH);
 
 	kyocera_dpi_raise_min(&totals, kyocera_dpi_picture_end(axis) + porch.min);
-	kyocera_dpi_raise_min(&totals, kyocera_dpi_start(axis) + limits->min_after_start);
+	kyocera_dpi_raise_min(&totals, kyocera_dpi_start(axis, limits) + limits->min_after_start);
 	kyocera_dpi_lower_max(&totals, kyocera_dpi_picture_end(axis) + porch.max);
 
 	return totals;
@@ -314,9 +370,11 @@ void kyocera_dpi_fit_timing(const struct kyocera_dpi_model *model,
 	bool clock_served = true;
 
 	faults->count = 0;
-	if (!kyocera_dpi_fit_back_porch(faults, &timing->h, &model->timing.h, &line_names))
+	if (!kyocera_dpi_fit_back_porch(faults, &timing->h, &model->timing.h, &limits->h,
+					&line_names))
 		return;
-	if (!kyocera_dpi_fit_back_porch(faults, &timing->v, &model->timing.v, &frame_names))
+	if (!kyocera_dpi_fit_back_porch(faults, &timing->v, &model->timing.v, &limits->v,
+					&frame_names))
 		return;
 	if (timing->h.front_porch_left_out || timing->v.front_porch_left_out)
 		clock_served = kyocera_dpi_fit_front_porches(faults, timing, model);

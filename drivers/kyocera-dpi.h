@@ -31,6 +31,7 @@ struct kyocera_dpi_axis {
 	u32 back_porch;
 	bool sync_high;
 	bool front_porch_left_out;
+	bool sync_left_out;
 	bool back_porch_left_out;
 };
 
@@ -53,14 +54,17 @@ struct kyocera_dpi_range {
  * struct kyocera_dpi_axis_limits - what a datasheet allows for a line or a frame
  * @total: the whole period
  * @sync: the pulse's width
- * @start: from the pulse's leading edge to the picture, so sync plus back porch
+ * @start: from one of the pulse's edges to the picture
+ * @start_after_sync: that edge is the trailing one, so @start is the back porch
+ *	alone. From the leading one, it is sync plus back porch
  * @front_porch: from the picture's end to the next pulse
- * @min_after_start: from the picture's start to the next pulse, at least
+ * @min_after_start: what @start must leave of @total, the n of "TH-n"
  */
 struct kyocera_dpi_axis_limits {
 	struct kyocera_dpi_range total;
 	struct kyocera_dpi_range sync;
 	struct kyocera_dpi_range start;
+	bool start_after_sync;
 	struct kyocera_dpi_range front_porch;
 	u32 min_after_start;
 };
@@ -172,6 +176,10 @@ extern const struct of_device_id kyocera_dpi_of_match[];
 /* kyocera-dpi-timing.c */
 void kyocera_dpi_fit_timing(const struct kyocera_dpi_model *model,
 			    struct kyocera_dpi_timing *timing, struct kyocera_dpi_faults *faults);
+bool kyocera_dpi_counts_from_leading_edge(const struct kyocera_dpi_axis *axis,
+					  const struct kyocera_dpi_axis_limits *limits);
+struct kyocera_dpi_axis kyocera_dpi_recount_line(const struct kyocera_dpi_model *model,
+						 const struct kyocera_dpi_axis *line);
 
 /* kyocera-dpi-mode.c */
 void kyocera_dpi_init_mode(struct kyocera_dpi *ctx);
