@@ -140,12 +140,13 @@ static bool kyocera_dpi_parse_timing(struct kyocera_dpi *ctx, const struct devic
 }
 
 /*
- * The edge on which the controller changes its outputs. That the panels sample
- * on the falling one is inferred from pin-compatible parts, so no rule binds it.
+ * The edge on which the controller changes its outputs: by default, the one on
+ * which the panel does not sample. No rule binds it, as a board may invert the clock.
  */
-static enum display_flags kyocera_dpi_parse_clock_edges(const struct device_node *np)
+static enum display_flags kyocera_dpi_parse_clock_edges(const struct kyocera_dpi_family *family,
+							const struct device_node *np)
 {
-	bool data_rising = kyocera_dpi_read_level(np, "pixelclk-active", true);
+	bool data_rising = kyocera_dpi_read_level(np, "pixelclk-active", !family->samples_rising);
 	bool sync_rising = kyocera_dpi_read_level(np, "syncclk-active", data_rising);
 
 	return (data_rising ? DISPLAY_FLAGS_PIXDATA_POSEDGE : DISPLAY_FLAGS_PIXDATA_NEGEDGE) |
@@ -192,7 +193,7 @@ void kyocera_dpi_init_mode(struct kyocera_dpi *ctx)
 		timing = ctx->model->timing;
 	}
 
-	kyocera_dpi_set_mode(ctx, &timing, kyocera_dpi_parse_clock_edges(np));
+	kyocera_dpi_set_mode(ctx, &timing, kyocera_dpi_parse_clock_edges(ctx->model->family, np));
 	of_node_put(np);
 }
 

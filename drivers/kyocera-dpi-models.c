@@ -21,15 +21,20 @@
 static const struct kyocera_dpi_family enab_family = {
 	.polarity_stated = true,
 	.bpc = 6,
+	/* No datasheet says how long the glass stays white. */
 	.frames_to_backlight = 3,
 };
 
-/* The waits are those usual for 480x272 driver ICs, not Kyocera's figures. */
+/*
+ * Drawing 8-5 asks for 2, 10 and 7 frames. The last two count from the Vsync
+ * that follows DISP's edge, which may be a frame away.
+ */
 static const struct kyocera_dpi_family disp_family = {
+	.samples_rising = true,
 	.bpc = 8,
-	.vdd_to_disp_ms = 10,
-	.frames_to_backlight = 10,
-	.frames_after_disp = 6,
+	.frames_to_disp = 2,
+	.frames_to_backlight = 11,
+	.frames_after_disp = 8,
 };
 
 static const struct kyocera_dpi_model tcg043wqlbaann = {

@@ -54,9 +54,10 @@ static void kyocera_dpi_sleep_frames(struct kyocera_dpi *ctx, unsigned int frame
 	kyocera_dpi_sleep_us(frames * frame_us);
 }
 
-static void kyocera_dpi_sleep_since_vdd(struct kyocera_dpi *ctx, unsigned int ms)
+static void kyocera_dpi_let_vdd_rest(struct kyocera_dpi *ctx)
 {
-	ktime_t left = ktime_sub(ktime_add_ms(ctx->vdd_changed, ms), ktime_get_boottime());
+	ktime_t rested = ktime_add_ms(ctx->vdd_fell, KYO_VDD_REST_MS);
+	ktime_t left = ktime_sub(rested, ktime_get_boottime());
 
 	if (left > 0)
 		kyocera_dpi_sleep_us(DIV_ROUND_UP((u32)left, NSEC_PER_USEC));
@@ -93,7 +94,7 @@ static int kyocera_dpi_power_on(struct kyocera_dpi *ctx)
 	int ret;
 
 	if (regulator_is_enabled(ctx->supply) <= 0)
-		kyocera_dpi_sleep_since_vdd(ctx, KYO_VDD_REST_MS);
+		kyocera_dpi_let_vdd_rest(ctx);
 
 	/* Another consumer may have moved the voltage since the probe. */
 	ret = kyocera_dpi_check_voltage(ctx);
@@ -106,7 +107,6 @@ static int kyocera_dpi_power_on(struct kyocera_dpi *ctx)
 		return ret;
 	}
 
-	ctx->vdd_changed = ktime_get_boottime();
 	ctx->state = KYO_IDLE;
 	return 0;
 }
@@ -129,7 +129,7 @@ static int kyocera_dpi_connect(struct kyocera_dpi *ctx)
 /* KYO_PREPARED to KYO_ENABLED. The glass is white for a few frames; keep that in the dark. */
 static void kyocera_dpi_show(struct kyocera_dpi *ctx)
 {
-	kyocera_dpi_sleep_since_vdd(ctx, ctx->model->family->vdd_to_disp_ms);
+	kyocera_dpi_sleep_frames(ctx, ctx->model->family->frames_to_disp);
 	gpiod_set_value_cansleep(ctx->gpio[KYO_PIN_DISP], 1);
 	kyocera_dpi_sleep_frames(ctx, ctx->model->family->frames_to_backlight);
 	ctx->state = KYO_ENABLED;
@@ -165,7 +165,7 @@ static void kyocera_dpi_power_off(struct kyocera_dpi *ctx)
 	if (regulator_disable(ctx->supply))
 		return;
 
-	ctx->vdd_changed = ktime_get_boottime();
+	ctx->vdd_fell = ktime_get_boottime();
 	ctx->state = KYO_OFF;
 }
 
@@ -371,7 +371,7 @@ int kyocera_dpi_take_over(struct kyocera_dpi *ctx)
 	mutex_init(&ctx->lock);
 	ctx->state = KYO_OFF;
 	/* The regulator's own probe may only just have cut the boot loader's VDD. */
-	ctx->vdd_changed = ktime_get_boottime();
+	ctx->vdd_fell = ktime_get_boottime();
 
 	pm_runtime_set_autosuspend_delay(dev, KYO_VDD_LINGER_MS);
 	pm_runtime_use_autosuspend(dev);

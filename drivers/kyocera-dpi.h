@@ -79,15 +79,17 @@ struct kyocera_dpi_limits {
 /**
  * struct kyocera_dpi_family - what panels with one kind of interface share
  * @polarity_stated: the datasheet fixes the sync and DE polarities
+ * @samples_rising: data and syncs are sampled on the clock's rising edge
  * @bpc: data pins per colour
- * @vdd_to_disp_ms: from VDD on to DISP high
+ * @frames_to_disp: from video on the glass to DISP high
  * @frames_to_backlight: from video on the glass, with DISP high, to backlight on
  * @frames_after_disp: from DISP low to the end of video
  */
 struct kyocera_dpi_family {
 	bool polarity_stated;
+	bool samples_rising;
 	unsigned int bpc;
-	unsigned int vdd_to_disp_ms;
+	unsigned int frames_to_disp;
 	unsigned int frames_to_backlight;
 	unsigned int frames_after_disp;
 };
@@ -160,7 +162,7 @@ struct kyocera_dpi {
 
 	struct mutex lock; /* the rest; see kyocera-dpi-power.c */
 	enum kyocera_dpi_state state;
-	ktime_t vdd_changed;
+	ktime_t vdd_fell;
 	bool suspended;
 	enum kyocera_dpi_state state_on_resume;
 };
