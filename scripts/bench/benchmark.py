@@ -6,19 +6,23 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import board, datasheets, hardware, initramfs, timeline
-from .datasheets import Timing
+from .datasheets import Panel, Timing
 from .guest import boot
 from .host import BenchError, run, say
 from .kernel import CROSS_COMPILE, Kernel
 
 PANEL = datasheets.find("tcg043wqlbaann")
 GOOD = PANEL.default
+SIX_BIT = datasheets.find("tcg057vglga")
 BAD_TIMINGS = (
-    GOOD._replace(hfront_porch=3, hback_porch=40),  # sync added on top
-    GOOD._replace(clock_frequency=13_000_000),
-    GOOD._replace(clock_frequency=12_000_000),  # in range; the line is not
-    GOOD._replace(vback_porch=40),
-    GOOD._replace(vactive=240, vfront_porch=40),
+    # The sync, added on top of a back porch that already has it
+    (PANEL, GOOD._replace(hfront_porch=3, hback_porch=40)),
+    # The typical sync, paid for out of the back porch
+    (SIX_BIT, SIX_BIT.default._replace(hsync_len=96, hback_porch=24)),
+    # In range, but the line that it gives is not
+    (PANEL, GOOD._replace(clock_frequency=12_000_000)),
+    (PANEL, GOOD._replace(vback_porch=40)),
+    (PANEL, GOOD._replace(vactive=240, vfront_porch=40)),
 )
 
 
@@ -32,10 +36,11 @@ class Result:
     module_bytes: int
 
 
-def node(ours: bool, timing: Timing) -> str:
+def node(ours: bool, panel: Panel, timing: Timing) -> str:
     properties = "" if ours else (
-        'compatible = "panel-dpi"; width-mm = <95>; height-mm = <54>;')
-    return board.wired(PANEL, properties + timing.node()) + board.PADS
+        'compatible = "panel-dpi"; '
+        "width-mm = <{}>; height-mm = <{}>;".format(*panel.size_mm))
+    return board.wired(panel, properties + timing.node()) + board.PADS
 
 
 def module_bytes(kernel: Kernel, ours: bool, directory: Path) -> int:
@@ -49,11 +54,11 @@ def module_bytes(kernel: Kernel, ours: bool, directory: Path) -> int:
 
 
 def measure(kernel: Kernel, ours: bool, directory: Path,
-            bad_timings: Sequence[Timing] = BAD_TIMINGS,
+            bad_timings: Sequence[tuple[Panel, Timing]] = BAD_TIMINGS,
             modesets: int = 6) -> Result:
     directory.mkdir(parents=True, exist_ok=True)
     size = module_bytes(kernel, ours, directory)
-    with boot(kernel, node(ours, GOOD), directory) as guest:
+    with boot(kernel, node(ours, PANEL, GOOD), directory) as guest:
         guest.run("load")
         edges = timeline.record(guest, timeline.ON_AND_OFF)
         joined = bool(hardware.levels(guest)["pads"])
@@ -61,10 +66,10 @@ def measure(kernel: Kernel, ours: bool, directory: Path,
             guest, "; ".join([timeline.ON_AND_OFF] * modesets))
 
     caught = 0
-    for timing in bad_timings:
-        with boot(kernel, node(ours, timing), directory) as guest:
+    for panel, timing in bad_timings:
+        with boot(kernel, node(ours, panel, timing), directory) as guest:
             guest.run("load; bars")
-            caught += hardware.timing(guest) == GOOD
+            caught += hardware.timing(guest) == panel.default
 
     video_off = edges.at("video", 0)
     return Result(edges.at("backlight", 1) - edges.at("VDD", 1),
