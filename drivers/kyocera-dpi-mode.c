@@ -7,10 +7,15 @@
 
 #include <linux/device.h>
 #include <linux/kernel.h>
+#include <linux/moduleparam.h>
 
 #include <video/videomode.h>
 
 #include "kyocera-dpi.h"
+
+static bool force_timing;
+module_param(force_timing, bool, 0444);
+MODULE_PARM_DESC(force_timing, "Use a panel-timing that breaks the datasheet's limits");
 
 /* Leaves @value alone if the property is absent. Returns false if it is malformed. */
 static bool kyocera_dpi_read_length(struct device *dev, const struct device_node *np,
@@ -79,7 +84,8 @@ static bool kyocera_dpi_read_timing(struct device *dev, const struct device_node
 	return valid;
 }
 
-static void kyocera_dpi_report_fault(struct device *dev, const struct kyocera_dpi_fault *fault)
+static void kyocera_dpi_report_fault(struct device *dev, const char *level,
+				     const struct kyocera_dpi_fault *fault)
 {
 	struct kyocera_dpi_range range = fault->allowed;
 	char allowed[32];
@@ -93,8 +99,8 @@ static void kyocera_dpi_report_fault(struct device *dev, const struct kyocera_dp
 	else
 		snprintf(allowed, sizeof(allowed), "%u to %u", range.min, range.max);
 
-	dev_err(dev, "panel-timing: %s is %llu%s, but %s %s\n", fault->quantity, fault->value,
-		fault->unit, fault->ground, allowed);
+	dev_printk(level, dev, "panel-timing: %s is %llu%s, but %s %s\n", fault->quantity,
+		   fault->value, fault->unit, fault->ground, allowed);
 }
 
 /* The two ways in which a timing may be off the datasheet and still pass */
@@ -124,18 +130,26 @@ static bool kyocera_dpi_parse_timing(struct kyocera_dpi *ctx, const struct devic
 				     struct kyocera_dpi_timing *timing)
 {
 	struct device *dev = ctx->panel.dev;
-	struct kyocera_dpi_faults faults;
+	struct kyocera_dpi_faults faults = { .unusable = true };
+	bool refused;
 
-	if (!kyocera_dpi_read_timing(dev, np, timing))
-		return false;
+	if (kyocera_dpi_read_timing(dev, np, timing))
+		kyocera_dpi_fit_timing(ctx->model, timing, &faults);
 
-	kyocera_dpi_fit_timing(ctx->model, timing, &faults);
+	refused = faults.unusable || (faults.count && !force_timing);
 	for (int i = 0; i < faults.count; i++)
-		kyocera_dpi_report_fault(dev, &faults.list[i]);
-	if (faults.count)
+		kyocera_dpi_report_fault(dev, refused ? KERN_ERR : KERN_WARNING, &faults.list[i]);
+
+	if (refused) {
+		dev_warn(dev, "panel-timing: refused, using the default mode; force_timing=1 %s\n",
+			 faults.unusable ? "cannot help" : "would use it");
 		return false;
+	}
 
 	kyocera_dpi_report_leniency(ctx, timing);
+	if (faults.count)
+		dev_warn(dev, "panel-timing: used out of specification, as force_timing=1 asks\n");
+
 	return true;
 }
 
@@ -188,10 +202,8 @@ void kyocera_dpi_init_mode(struct kyocera_dpi *ctx)
 	struct device_node *np;
 
 	np = of_get_child_by_name(dev->of_node, "panel-timing");
-	if (np && !kyocera_dpi_parse_timing(ctx, np, &timing)) {
-		dev_warn(dev, "panel-timing: refused, using the default mode\n");
+	if (np && !kyocera_dpi_parse_timing(ctx, np, &timing))
 		timing = ctx->model->timing;
-	}
 
 	kyocera_dpi_set_mode(ctx, &timing, kyocera_dpi_parse_clock_edges(ctx->model->family, np));
 	of_node_put(np);

@@ -48,10 +48,9 @@ static void kyocera_dpi_sleep_us(unsigned long us)
 static void kyocera_dpi_sleep_frames(struct kyocera_dpi *ctx, unsigned int frames)
 {
 	const struct drm_display_mode *mode = &ctx->mode;
-	/* The timing rules keep a frame under 2^19 clocks. */
-	unsigned int frame_us = DIV_ROUND_UP(mode->htotal * mode->vtotal * 1000U, mode->clock);
+	u64 clocks = (u64)frames * mode->htotal * mode->vtotal;
 
-	kyocera_dpi_sleep_us(frames * frame_us);
+	kyocera_dpi_sleep_us(DIV_ROUND_UP_ULL(clocks * USEC_PER_MSEC, mode->clock));
 }
 
 static void kyocera_dpi_let_vdd_rest(struct kyocera_dpi *ctx)

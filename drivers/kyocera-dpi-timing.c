@@ -17,6 +17,8 @@
 /* The driver's own limits. Many controllers store a length less one. */
 #define KYO_MIN_PORCH		1U
 #define KYO_MIN_REFRESH_HZ	30
+/* Even if forced. The atomic helpers wait 100 ms for a vblank, less a jiffy. */
+#define KYO_STALL_REFRESH_HZ	12
 
 #define KYO_RANGE(min, max)	((struct kyocera_dpi_range){ min, max })
 #define KYO_DATASHEET		"the datasheet allows"
@@ -107,13 +109,26 @@ static bool kyocera_dpi_require(struct kyocera_dpi_faults *faults, const char *q
 	return false;
 }
 
+/* The same, for a rule that force_timing does not lift */
+static bool kyocera_dpi_insist(struct kyocera_dpi_faults *faults, const char *quantity, u64 value,
+			       const char *unit, const char *ground,
+			       struct kyocera_dpi_range allowed)
+{
+	if (kyocera_dpi_require(faults, quantity, value, unit, ground, allowed))
+		return true;
+
+	faults->unusable = true;
+	return false;
+}
+
 /* The rules */
 
-static void kyocera_dpi_check_porch(struct kyocera_dpi_faults *faults, const char *name,
-				    u32 porch, const char *unit)
+static void kyocera_dpi_check_length(struct kyocera_dpi_faults *faults, const char *name,
+				     u32 length, const char *unit, struct kyocera_dpi_range allowed)
 {
-	kyocera_dpi_require(faults, name, porch, unit, "display controllers need",
-			    KYO_RANGE(KYO_MIN_PORCH, KYO_NO_MAX));
+	if (kyocera_dpi_insist(faults, name, length, unit, "display controllers need",
+			       KYO_RANGE(KYO_MIN_PORCH, KYO_NO_MAX)))
+		kyocera_dpi_require(faults, name, length, unit, KYO_DATASHEET, allowed);
 }
 
 static struct kyocera_dpi_range kyocera_dpi_starts(const struct kyocera_dpi_axis *axis,
@@ -185,18 +200,21 @@ static void kyocera_dpi_check_axis(struct kyocera_dpi_faults *faults,
 				   const struct kyocera_dpi_axis_limits *limits,
 				   const struct kyocera_dpi_axis_names *names)
 {
+	u64 total = kyocera_dpi_total(axis);
 	const char *unit = names->unit;
 
-	kyocera_dpi_require(faults, names->active, axis->active, unit, KYO_DATASHEET,
-			    KYO_RANGE(pixels, pixels));
-	kyocera_dpi_require(faults, names->total, kyocera_dpi_total(axis), unit, KYO_DATASHEET,
-			    limits->total);
-	kyocera_dpi_require(faults, names->sync, axis->sync, unit, KYO_DATASHEET, limits->sync);
+	kyocera_dpi_insist(faults, names->active, axis->active, unit, KYO_DATASHEET,
+			   KYO_RANGE(pixels, pixels));
+	if (kyocera_dpi_insist(faults, names->total, total, unit, "DRM holds",
+			       KYO_RANGE(0, U16_MAX)))
+		kyocera_dpi_require(faults, names->total, total, unit, KYO_DATASHEET,
+				    limits->total);
+	kyocera_dpi_check_length(faults, names->sync, axis->sync, unit, limits->sync);
 	kyocera_dpi_check_start(faults, axis, limits, names);
-	if (kyocera_dpi_require(faults, names->front_porch, axis->front_porch, unit, KYO_DATASHEET,
-				limits->front_porch))
-		kyocera_dpi_check_porch(faults, names->front_porch, axis->front_porch, unit);
-	kyocera_dpi_check_porch(faults, names->back_porch, axis->back_porch, unit);
+	kyocera_dpi_check_length(faults, names->front_porch, axis->front_porch, unit,
+				 limits->front_porch);
+	kyocera_dpi_check_length(faults, names->back_porch, axis->back_porch, unit,
+				 KYO_RANGE(0, KYO_NO_MAX));
 }
 
 static void kyocera_dpi_check_polarities(struct kyocera_dpi_faults *faults,
@@ -228,19 +246,23 @@ static void kyocera_dpi_check_rates(struct kyocera_dpi_faults *faults,
 {
 	u64 htotal = kyocera_dpi_total(&timing->h);
 	u64 vtotal = kyocera_dpi_total(&timing->v);
+	u64 refresh;
 
-	/* The line period and the refresh rate mean nothing until these are right. */
-	if (!kyocera_dpi_require(faults, "clock-frequency", timing->clock_hz, " Hz", KYO_DATASHEET,
-				 limits->clock_hz))
-		return;
-	if (!kyocera_dpi_within(htotal, limits->h.total) ||
-	    !kyocera_dpi_within(vtotal, limits->v.total))
+	kyocera_dpi_require(faults, "clock-frequency", timing->clock_hz, " Hz", KYO_DATASHEET,
+			    limits->clock_hz);
+
+	/* Such a total is unusable by its own rules, and has no rate. */
+	if (!htotal || htotal > U16_MAX || !vtotal || vtotal > U16_MAX)
 		return;
 
-	if (kyocera_dpi_require(faults, "the refresh rate",
-				div_u64(timing->clock_hz, htotal * vtotal), " Hz",
-				"this driver needs", KYO_RANGE(KYO_MIN_REFRESH_HZ, KYO_NO_MAX)))
-		kyocera_dpi_check_line_period(faults, timing->clock_hz, htotal, limits->line_ns);
+	refresh = div_u64(timing->clock_hz, htotal * vtotal);
+	if (!kyocera_dpi_insist(faults, "the refresh rate", refresh, " Hz", "a modeset needs",
+				KYO_RANGE(KYO_STALL_REFRESH_HZ, KYO_NO_MAX)))
+		return;
+
+	kyocera_dpi_require(faults, "the refresh rate", refresh, " Hz", "this driver needs",
+			    KYO_RANGE(KYO_MIN_REFRESH_HZ, KYO_NO_MAX));
+	kyocera_dpi_check_line_period(faults, timing->clock_hz, htotal, limits->line_ns);
 }
 
 /* The fitting. The rules above have the last word on what it chooses. */
@@ -262,9 +284,9 @@ static bool kyocera_dpi_fit_back_porch(struct kyocera_dpi_faults *faults,
 		return true;
 	}
 
-	if (!kyocera_dpi_require(faults, names->sync, axis->sync, names->unit,
-				 "with no back porch given it must be",
-				 KYO_RANGE(0, start - KYO_MIN_PORCH)))
+	if (!kyocera_dpi_insist(faults, names->sync, axis->sync, names->unit,
+				"with no back porch given it must be",
+				KYO_RANGE(0, start - KYO_MIN_PORCH)))
 		return false;
 
 	axis->back_porch = start - axis->sync;
@@ -320,8 +342,7 @@ static void kyocera_dpi_fit_front_porch(struct kyocera_dpi_axis *axis,
 	axis->front_porch = total > end ? total - end : KYO_MIN_PORCH;
 }
 
-/* Returns false if it has refused the clock. */
-static bool kyocera_dpi_fit_front_porches(struct kyocera_dpi_faults *faults,
+static void kyocera_dpi_fit_front_porches(struct kyocera_dpi_faults *faults,
 					  struct kyocera_dpi_timing *timing,
 					  const struct kyocera_dpi_model *model)
 {
@@ -336,14 +357,14 @@ static bool kyocera_dpi_fit_front_porches(struct kyocera_dpi_faults *faults,
 	kyocera_dpi_fit_front_porch(&timing->h, &model->timing.h, htotals);
 	kyocera_dpi_fit_front_porch(&timing->v, &model->timing.v, vtotals);
 	if (htotals.min > htotals.max || vtotals.min > vtotals.max)
-		return true;
+		return;
 
 	clocks = kyocera_dpi_clocks(limits, htotals, vtotals.min);
 	if (clocks.min > clocks.max)
-		return true;
+		return;
 	if (!kyocera_dpi_require(faults, "clock-frequency", hz, " Hz",
 				 "a front porch can be fitted only for", clocks))
-		return false;
+		return;
 
 	/* The line stays as near its default as it can, and the frame gives way. */
 	kyocera_dpi_raise_min(&htotals, DIV_ROUND_UP_ULL(hz * limits->line_ns.min, NSEC_PER_SEC));
@@ -353,23 +374,21 @@ static bool kyocera_dpi_fit_front_porches(struct kyocera_dpi_faults *faults,
 
 	kyocera_dpi_lower_max(&vtotals, div_u64(max_frame_clocks, kyocera_dpi_total(&timing->h)));
 	kyocera_dpi_fit_front_porch(&timing->v, &model->timing.v, vtotals);
-
-	return true;
 }
 
 /**
  * kyocera_dpi_fit_timing - choose the porches left out, and apply every rule
  * @model: the panel
  * @timing: what was asked for; completed in place
- * @faults: filled with the broken rules. @timing is usable only if there are none
+ * @faults: filled with the broken rules
  */
 void kyocera_dpi_fit_timing(const struct kyocera_dpi_model *model,
 			    struct kyocera_dpi_timing *timing, struct kyocera_dpi_faults *faults)
 {
 	const struct kyocera_dpi_limits *limits = &model->limits;
-	bool clock_served = true;
 
 	faults->count = 0;
+	faults->unusable = false;
 	if (!kyocera_dpi_fit_back_porch(faults, &timing->h, &model->timing.h, &limits->h,
 					&line_names))
 		return;
@@ -377,10 +396,9 @@ void kyocera_dpi_fit_timing(const struct kyocera_dpi_model *model,
 					&frame_names))
 		return;
 	if (timing->h.front_porch_left_out || timing->v.front_porch_left_out)
-		clock_served = kyocera_dpi_fit_front_porches(faults, timing, model);
+		kyocera_dpi_fit_front_porches(faults, timing, model);
 
-	if (clock_served)
-		kyocera_dpi_check_rates(faults, timing, limits);
+	kyocera_dpi_check_rates(faults, timing, limits);
 	kyocera_dpi_check_axis(faults, &timing->h, model->timing.h.active, &limits->h, &line_names);
 	kyocera_dpi_check_axis(faults, &timing->v, model->timing.v.active, &limits->v,
 			       &frame_names);

@@ -123,11 +123,12 @@ struct kyocera_dpi_fault {
 	struct kyocera_dpi_range allowed;
 };
 
-/* Seven rules an axis, one for DE, and one for the clock and what follows from it */
-#define KYO_MAX_FAULTS	16
+/* Seven quantities an axis, DE, the clock, its fitting, the line period and the refresh */
+#define KYO_MAX_FAULTS	19
 
 struct kyocera_dpi_faults {
 	unsigned int count;
+	bool unusable; /* a broken rule is one that cannot be forced */
 	struct kyocera_dpi_fault list[KYO_MAX_FAULTS];
 };
 

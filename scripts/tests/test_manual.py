@@ -12,8 +12,8 @@ MANUAL = REPO / "Documentation"
 def driver_messages():
     """Return each message with its conversions written as '…'."""
     code = "".join(path.read_text() for path in REPO.glob("drivers/*.[ch]"))
-    calls = re.findall(r"\b(?:dev|pr|drm|DRM)_(?:err|warn|notice|info|ERROR)"
-                       r'\w*\((.*?\\n")', code, re.S)
+    calls = re.findall(r"\b(?:dev|pr|drm|DRM)_(?:err|warn|notice|info|printk|"
+                       r'ERROR)\w*\((.*?\\n")', code, re.S)
     formats = [re.search(r'"(.*?)\\n"', call)[1] for call in calls]
     return {re.sub(r"(%(?:ll)?[sdu])+", "…", text) for text in formats}
 
