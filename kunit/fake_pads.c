@@ -76,9 +76,13 @@ static int fake_set_mux(struct pinctrl_dev *pctldev, unsigned int joined, unsign
 	struct kyo_board *board = pinctrl_dev_get_drvdata(pctldev);
 	int error = joined ? board->join_error : board->park_error;
 
-	if (!error)
-		kyo_record(board, SIG_PADS, joined);
-	return error;
+	if (error)
+		return error;
+
+	if (board->mux_makes_inputs)
+		board->inputs = GENMASK(SIG_VQ, SIG_DISP);
+	kyo_record(board, SIG_PADS, joined);
+	return 0;
 }
 
 static const struct pinmux_ops fake_pinmux_ops = {

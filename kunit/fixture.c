@@ -132,15 +132,29 @@ static const struct regulator_init_data fake_supply_left_on = {
 	.constraints.always_on = true,
 };
 
-static int fake_output(struct gpio_chip *chip, unsigned int offset, int value)
+static int fake_set(struct gpio_chip *chip, unsigned int offset, int value)
 {
-	kyo_record(gpiochip_get_data(chip), offset, value);
+	struct kyo_board *board = gpiochip_get_data(chip);
+
+	if (!test_bit(offset, &board->inputs))
+		kyo_record(board, offset, value);
 	return 0;
 }
 
 static void fake_set_void(struct gpio_chip *chip, unsigned int offset, int value)
 {
-	fake_output(chip, offset, value);
+	fake_set(chip, offset, value);
+}
+
+static int fake_output(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	struct kyo_board *board = gpiochip_get_data(chip);
+
+	if (board->output_error)
+		return board->output_error;
+
+	clear_bit(offset, &board->inputs);
+	return fake_set(chip, offset, value);
 }
 
 static int fake_get(struct gpio_chip *chip, unsigned int offset)
@@ -197,8 +211,8 @@ void kyo_add_fakes(struct kunit *test, unsigned int fakes)
 			.get_direction = fake_get_direction,
 			.direction_output = fake_output,
 			/* Later kernels have this return a status. */
-			.set = __builtin_choose_expr(__same_type(board->chip.set, &fake_output),
-						     fake_output, fake_set_void),
+			.set = __builtin_choose_expr(__same_type(board->chip.set, &fake_set),
+						     fake_set, fake_set_void),
 		};
 		KUNIT_ASSERT_EQ(test, devm_gpiochip_add_data(dev, &board->chip, board), 0);
 	}

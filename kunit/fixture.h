@@ -31,8 +31,11 @@ struct kyo_board {
 	int disable_error;
 	int join_error;
 	int park_error;
+	int output_error;
+	bool mux_makes_inputs; /* as on AT91, for a control pin that is in the state */
+	unsigned long inputs; /* mask of the control pins that nothing drives */
 
-	spinlock_t lock; /* the record, against the runtime PM worker */
+	spinlock_t lock; /* the record, against VDD's timer */
 	bool level[NUM_SIGNALS];
 	ktime_t changed[NUM_SIGNALS];
 	char edges[128]; /* such as "VDD+ UD+ LIGHT+" */

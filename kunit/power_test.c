@@ -31,11 +31,11 @@ static struct drm_panel *add_lit_panel(struct kunit *test, const char *node)
 	return panel;
 }
 
-static void wait_for_runtime_suspend(struct kyo_board *board)
+/* Until VDD is off, or for as long as the datasheets' t3 lets it stay on */
+static void wait_out_t3(struct kyo_board *board)
 {
-	for (int tries = 0; tries < 250 && !pm_runtime_suspended(board->panel_dev); tries++)
+	for (int tries = 0; tries < 50 && board->level[SIG_VDD]; tries++)
 		msleep(20);
-	KUNIT_EXPECT_TRUE(board->test, pm_runtime_suspended(board->panel_dev));
 }
 
 static s64 us_until(struct kyo_board *board, ktime_t start, enum kyo_signal signal)
@@ -43,19 +43,14 @@ static s64 us_until(struct kyo_board *board, ktime_t start, enum kyo_signal sign
 	return ktime_us_delta(board->changed[signal], start);
 }
 
-/* The PM core holds a reference from before suspend until after resume. */
 static void suspend(struct kyo_board *board)
 {
-	pm_runtime_get_noresume(board->panel_dev);
 	KUNIT_EXPECT_EQ(board->test, pm_generic_suspend(board->panel_dev), 0);
 }
 
 static int resume(struct kyo_board *board)
 {
-	int ret = pm_generic_resume(board->panel_dev);
-
-	pm_runtime_put(board->panel_dev);
-	return ret;
+	return pm_generic_resume(board->panel_dev);
 }
 
 static const struct sequence_case {
@@ -104,7 +99,7 @@ static void on_and_off(struct kunit *test)
 
 	start = ktime_get();
 	drm_panel_unprepare(panel);
-	wait_for_runtime_suspend(board);
+	wait_out_t3(board);
 	KYO_EXPECT_EDGES(test, want->later);
 	KUNIT_EXPECT_GE(test, us_until(board, start, SIG_VDD), 250000);
 }
@@ -135,7 +130,7 @@ static void vdd_rests_before_it_rises(struct kunit *test)
 	KUNIT_EXPECT_GE(test, us_until(board, off, SIG_VDD), 100000);
 
 	drm_panel_unprepare(panel);
-	wait_for_runtime_suspend(board);
+	wait_out_t3(board);
 	off = board->changed[SIG_VDD];
 	drm_panel_prepare(panel);
 	KYO_EXPECT_EDGES(test, "VDD+ VDD- VDD+");
@@ -151,7 +146,7 @@ static void pads_without_a_sleep_state_stay_joined(struct kunit *test)
 	board->panel = NULL;
 	light(panel);
 	blank(panel);
-	wait_for_runtime_suspend(board);
+	wait_out_t3(board);
 
 	KYO_EXPECT_EDGES(test, "PADS+ VDD+ LIGHT+ LIGHT- VDD-");
 }
@@ -165,6 +160,70 @@ static void quick_prepare_keeps_vdd(struct kunit *test)
 	msleep(400);
 
 	KYO_EXPECT_EDGES(test, "LIGHT- LIGHT+");
+}
+
+/* The PM core holds such a reference all through a suspend, as does power/control at "on". */
+static void runtime_pm_does_not_hold_vdd(struct kunit *test)
+{
+	struct drm_panel *panel = add_lit_panel(test, "strapped");
+
+	pm_runtime_get_noresume(panel->dev);
+	blank(panel);
+	wait_out_t3(test->priv);
+	KYO_EXPECT_EDGES(test, "LIGHT- VDD-");
+	pm_runtime_put_noidle(panel->dev);
+}
+
+static void each_unprepare_waits_the_whole_delay(struct kunit *test)
+{
+	struct drm_panel *panel = add_lit_panel(test, "strapped");
+	struct kyo_board *board = test->priv;
+	ktime_t start;
+
+	pm_runtime_set_autosuspend_delay(panel->dev, 400);
+	blank(panel);
+	light(panel);
+	start = ktime_get();
+	blank(panel);
+	wait_out_t3(board);
+
+	KYO_EXPECT_EDGES(test, "LIGHT- LIGHT+ LIGHT- VDD-");
+	KUNIT_EXPECT_GE(test, us_until(board, start, SIG_VDD), 400000);
+}
+
+static void control_pins_are_driven_after_each_state(struct kunit *test)
+{
+	struct kyo_board *board = test->priv;
+	struct drm_panel *panel;
+
+	board->mux_makes_inputs = true;
+	panel = kyo_add_panel(test, "pads");
+	KUNIT_EXPECT_FALSE(test, test_bit(SIG_DISP, &board->inputs));
+
+	drm_panel_prepare(panel);
+	KUNIT_EXPECT_FALSE(test, test_bit(SIG_DISP, &board->inputs));
+	drm_panel_enable(panel);
+	KUNIT_EXPECT_TRUE(test, board->level[SIG_DISP]);
+
+	blank(panel);
+	wait_out_t3(board);
+	KUNIT_EXPECT_FALSE(test, test_bit(SIG_DISP, &board->inputs));
+}
+
+static void failed_pin_keeps_the_light_off(struct kunit *test)
+{
+	struct drm_panel *panel = kyo_add_panel(test, "tcg043");
+	struct kyo_board *board = test->priv;
+
+	board->output_error = -EIO;
+	light(panel);
+	KYO_EXPECT_EDGES(test, "VDD+");
+
+	board->output_error = 0;
+	drm_panel_prepare(panel);
+	board->output_error = -EIO;
+	drm_panel_enable(panel);
+	KYO_EXPECT_EDGES(test, "");
 }
 
 static void failed_supply_stays_dark_then_recovers(struct kunit *test)
@@ -181,7 +240,7 @@ static void failed_supply_stays_dark_then_recovers(struct kunit *test)
 	board->enable_error = 0;
 	light(panel);
 	blank(panel);
-	wait_for_runtime_suspend(board);
+	wait_out_t3(board);
 	KYO_EXPECT_EDGES(test, "VDD+ RL+ VQ+ LIGHT+ LIGHT- RL- VQ- VDD-");
 }
 
@@ -218,7 +277,7 @@ static void pads_that_will_not_park_keep_vdd(struct kunit *test)
 
 	board->park_error = -EIO;
 	blank(panel);
-	wait_for_runtime_suspend(board);
+	wait_out_t3(board);
 	KYO_EXPECT_EDGES(test, "LIGHT- UD-");
 
 	board->park_error = 0;
@@ -245,13 +304,13 @@ static void stuck_supply_stays_balanced(struct kunit *test)
 
 	board->disable_error = -EIO;
 	blank(panel);
-	wait_for_runtime_suspend(board);
+	wait_out_t3(board);
 	KYO_EXPECT_EDGES(test, "LIGHT- UD-");
 
 	board->disable_error = 0;
 	light(panel);
 	blank(panel);
-	wait_for_runtime_suspend(board);
+	wait_out_t3(board);
 	KYO_EXPECT_EDGES(test, "UD+ LIGHT+ LIGHT- UD- VDD-");
 }
 
@@ -262,7 +321,7 @@ static void enable_needs_prepare_even_with_vdd_on(struct kunit *test)
 
 	blank(panel);
 	drm_panel_enable(panel);
-	wait_for_runtime_suspend(board);
+	wait_out_t3(board);
 
 	KYO_EXPECT_EDGES(test, "LIGHT- DISP- VDD-");
 }
@@ -282,12 +341,10 @@ static void callbacks_in_any_order(struct kunit *test)
 			call[order >> (2 * step) & 3](panel);
 
 		funcs->unprepare(panel);
-		KUNIT_ASSERT_EQ_MSG(test, atomic_read(&panel->dev->power.usage_count), 0,
-				    "order %d", order);
 		KUNIT_ASSERT_FALSE_MSG(test, board->level[SIG_DISP], "order %d", order);
 	}
 
-	wait_for_runtime_suspend(board);
+	wait_out_t3(board);
 	KUNIT_EXPECT_FALSE(test, board->level[SIG_VDD]);
 }
 
@@ -368,15 +425,12 @@ static void shutdown_is_final(struct kunit *test)
 {
 	struct drm_panel *panel = add_lit_panel(test, "pads");
 
-	/* device_shutdown() takes this reference, so the device stays runtime active. */
-	pm_runtime_get_noresume(panel->dev);
 	to_platform_driver(panel->dev->driver)->shutdown(to_platform_device(panel->dev));
 	KYO_EXPECT_EDGES(test, "LIGHT- DISP- PADS- VDD-");
 
 	blank(panel);
 	light(panel);
 	KYO_EXPECT_EDGES(test, "");
-	pm_runtime_put_noidle(panel->dev);
 }
 
 static void removal_while_lit_powers_off(struct kunit *test)
@@ -399,6 +453,10 @@ static struct kunit_case power_tests[] = {
 	KUNIT_CASE(vdd_rests_before_it_rises),
 	KUNIT_CASE(pads_without_a_sleep_state_stay_joined),
 	KUNIT_CASE(quick_prepare_keeps_vdd),
+	KUNIT_CASE(runtime_pm_does_not_hold_vdd),
+	KUNIT_CASE(each_unprepare_waits_the_whole_delay),
+	KUNIT_CASE(control_pins_are_driven_after_each_state),
+	KUNIT_CASE(failed_pin_keeps_the_light_off),
 	KUNIT_CASE(failed_supply_stays_dark_then_recovers),
 	KUNIT_CASE(failed_supply_leaves_the_pads_parked),
 	KUNIT_CASE(failed_join_powers_off_then_recovers),

@@ -23,6 +23,13 @@ GPIO_SIGNALS = ("VDD", "backlight", "DISP", "R/L", "U/D", "V/Q")
 PI_PARAMETERS = dict(zip(GPIO_SIGNALS, (
     "vdd-gpio", "backlight-gpio", "enable-gpio", "rl-gpio", "ud-gpio",
     "vq-gpio")))
+BLANK = "/sys/class/graphics/fb0/blank"
+STEPS = {
+    "blank": f"echo 4 >{BLANK}; sleep 1.5",
+    "unblank": f"echo 0 >{BLANK}; sleep 0.5",
+    "suspend": "echo devices >/sys/power/pm_test; "
+               "echo freeze >/sys/power/state; sleep 0.5",
+}
 
 
 def preload(address, value):

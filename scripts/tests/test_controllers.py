@@ -17,16 +17,9 @@ from bench.stock import STOCK_6_1, STOCK_6_12, StockKernel
 
 import controllers
 import rules
-from controllers import BY_NAME, CONTROLLERS, Controller
+from controllers import BY_NAME, CONTROLLERS, STEPS, Controller
 
 MANUAL = (REPO / "Documentation/controllers.md").read_text()
-BLANK = "/sys/class/graphics/fb0/blank"
-STEPS = {
-    "blank": f"echo 4 >{BLANK}; sleep 1.5",
-    "unblank": f"echo 0 >{BLANK}; sleep 0.5",
-    "suspend": "echo devices >/sys/power/pm_test; "
-               "echo freeze >/sys/power/state; sleep 0.5",
-}
 SAMPLE_MS = 0.5
 
 

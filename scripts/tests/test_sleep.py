@@ -13,6 +13,7 @@ TCG043, THG062 = find("tcg043wqlbaann"), find("thg062hvlah")
 FRAME = TCG043.default.frame_ms
 # Every device callback runs; the board has no source to wake it from further.
 SUSPEND = "echo platform >/sys/power/pm_test; echo freeze >/sys/power/state"
+POWER = "/sys/devices/platform/panel/power"
 NO_PAUSE = "suspend.pm_test_delay=0"
 WAKEUPS = ("timer_expire_entry hrtimer_expire_entry workqueue_execute_start "
            "rpm_resume rpm_suspend rpm_idle gpio_value")
@@ -32,9 +33,15 @@ def test_suspend_and_resume(boot, kernel):
     assert 0 <= (edges.at("backlight", 1) - edges.at("VDD", 1) -
                  13 * FRAME) <= 2
 
+    # VDD's wait follows the delay, and nothing else of runtime PM.
+    assert guest.run(f"cat {POWER}/autosuspend_delay_ms") == "250\n"
+    edges = timeline.record(
+        guest, f"echo on >{POWER}/control; "
+        f"echo 500 >{POWER}/autosuspend_delay_ms; blank; sleep 2")
+    assert 458 <= edges.at("VDD", 0) - edges.at("video", 0) <= 545
+
     # Blank, but with VDD still waiting for its delay.
-    guest.run("echo 60000 >/sys/devices/platform/panel/power/"
-              "autosuspend_delay_ms; blank")
+    guest.run(f"echo -1 >{POWER}/autosuspend_delay_ms; bars; blank; sleep 2")
     assert timeline.record(guest, SUSPEND).order() == "VDD-"
     assert timeline.record(guest, "bars").order() == (
         "video+ VDD+ DISP+ backlight+")

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The power rules on boards whose pin controllers or neighbours test them."""
+
+from bench.datasheets import find
+from bench.stock import STOCK_6_12
+
+import controllers
+from controllers import BY_NAME, STEPS
+
+VGA = find("tcg057vglga")
+
+
+def bank_d(first):
+    """Give the panel all of bank D from one pin on, and the bank a supply."""
+    pins = ", ".join(f'"PD{number}"' for number in range(first, 28))
+    return f"""&{{/}} {{ vcc_pd: vcc-pd {{ compatible = "regulator-fixed";
+        regulator-name = "vcc-pd"; regulator-always-on; }}; }};
+        &pio {{ vcc-pd-supply = <&vcc_pd>; }};
+        &joined {{ pins = {pins}; }}; &parked {{ pins = {pins}; }};"""
+
+
+def test_allwinner_resumes_and_a_slow_device_does_not_stretch_t3(tmp_path):
+    """PD0 stays with the controller, as the manual says."""
+    sun4i = BY_NAME["sun4i"]
+    with controllers.boot(sun4i, STOCK_6_12, VGA, tmp_path, more=bank_d(1) + """
+            &pio { pd0: pd0-pin { pins = "PD0"; function = "lcd0"; }; };
+            &tcon0 { pinctrl-names = "default"; pinctrl-0 = <&pd0>; };"""
+                          ) as guest:
+        guest.run(controllers.load(sun4i))
+        guest.run("modprobe slow-device controller=display-engine panel=panel")
+        start = len(guest.log)
+        guest.run(STEPS["suspend"])
+        edges = controllers.edges(guest.log[start:])
+
+    assert edges.order() == ("backlight- video- U/D- pads- VDD- "
+                             "video+ VDD+ pads+ U/D+ backlight+")
+    assert edges.at("video", 1) - edges.at("video", 0) > 1500
+    assert 0 < edges.at("VDD", 0) - edges.at("video", 0) <= 1000
+
+
+def test_control_pin_in_both_states_stays_an_output(tmp_path):
+    """With this function, each change of state makes the pin an input."""
+    vc4, function_select_3, output = BY_NAME["vc4"], 0x3f20000c, 1
+    with controllers.boot(
+            vc4, STOCK_6_12, VGA, tmp_path,
+            "pinctrl-0 = <&dpi_18bit_gpio0 &ud>; pinctrl-1 = <&parked &ud>;",
+            """&gpio { ud: ud { brcm,pins = <31>; brcm,function = <0>; };
+            parked: parked { brcm,pins = <0>; brcm,function = <1>; }; };"""
+            ) as guest:
+        for step in (controllers.load(vc4), STEPS["blank"], STEPS["unblank"]):
+            guest.run(step)
+            assert guest.read32(function_select_3) >> 3 & 7 == output, step
+    assert controllers.edges(guest.log).order().endswith(
+        "VDD+ pads+ U/D+ video+ backlight+")
