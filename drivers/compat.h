@@ -9,7 +9,6 @@
 #define KYOCERA_DPI_COMPAT_H
 
 #include <linux/device.h>
-#include <linux/pm_runtime.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -76,23 +75,8 @@ static inline int drm_connector_helper_get_modes_fixed(struct drm_connector *con
 }
 
 #endif
-#ifdef KYO_LACKS_PM_OPS /* linux/pm.h: RUNTIME_PM_OPS */
+#ifdef KYO_LACKS_PM_OPS /* linux/pm.h: SYSTEM_SLEEP_PM_OPS */
 #define SYSTEM_SLEEP_PM_OPS SET_SYSTEM_SLEEP_PM_OPS
-#define RUNTIME_PM_OPS SET_RUNTIME_PM_OPS
-
-#endif
-#ifdef KYO_LACKS_DEVM_RUNTIME_PM /* linux/pm_runtime.h: devm_pm_runtime_enable */
-static inline void kyocera_dpi_runtime_disable(void *dev)
-{
-	pm_runtime_dont_use_autosuspend(dev);
-	pm_runtime_disable(dev);
-}
-
-static inline int devm_pm_runtime_enable(struct device *dev)
-{
-	pm_runtime_enable(dev);
-	return devm_add_action_or_reset(dev, kyocera_dpi_runtime_disable, dev);
-}
 
 #endif
 #endif

@@ -286,7 +286,7 @@ static int kyocera_dpi_probe(struct platform_device *pdev)
 	return devm_drm_panel_add(dev, &ctx->panel);
 }
 
-/* Not every controller disables its panel at shutdown, and none waits for autosuspend. */
+/* Not every controller disables its panel at shutdown, and none waits for the timer. */
 static void kyocera_dpi_shutdown(struct platform_device *pdev)
 {
 	kyocera_dpi_suspend(&pdev->dev);

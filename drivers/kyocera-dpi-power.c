@@ -8,15 +8,13 @@
  *             power_off           linger               hide
  *
  * The atomic helpers call unprepare() while video still runs, and the
- * datasheets want VDD to outlast the video, by at most a second (t3). Runtime
- * PM is only the timer for that: a reference is held from connect to linger,
- * and autosuspend then takes the last step. There is no runtime resume
- * callback, since the driver core also resumes a device to unbind it, and VDD
- * must not rise unless video follows within 50 ms (t2).
+ * datasheets want VDD to outlast the video, by at most a second (t3). So a
+ * timer takes the last step. Runtime PM cannot be that timer: it stands still
+ * all through a system suspend, and userspace can turn it off.
  *
  * ctx->lock protects the fields below it, the supply, the pins and the pads,
- * against the controller, autosuspend and system sleep. Every step runs under
- * it. Autosuspend takes it too, so never wait for runtime PM while holding it.
+ * against the controller, the timer and system sleep. Every step runs under
+ * it, so never wait for the timer while holding it.
  */
 
 #include <linux/backlight.h>
@@ -120,7 +118,6 @@ static int kyocera_dpi_connect(struct kyocera_dpi *ctx)
 		return ret;
 
 	kyocera_dpi_set_pins(ctx, ctx->levels);
-	pm_runtime_get_noresume(ctx->panel.dev);
 	ctx->state = KYO_PREPARED;
 	return 0;
 }
@@ -147,8 +144,11 @@ static void kyocera_dpi_hide(struct kyocera_dpi *ctx)
 /* KYO_PREPARED to KYO_IDLE */
 static void kyocera_dpi_linger(struct kyocera_dpi *ctx)
 {
-	pm_runtime_mark_last_busy(ctx->panel.dev);
-	pm_runtime_put_autosuspend(ctx->panel.dev);
+	int ms = READ_ONCE(ctx->panel.dev->power.autosuspend_delay);
+
+	/* As for any device, a negative delay means never. */
+	if (ms >= 0)
+		schedule_delayed_work(&ctx->vdd_timer, msecs_to_jiffies(ms));
 	ctx->state = KYO_IDLE;
 }
 
@@ -202,9 +202,7 @@ int kyocera_dpi_prepare(struct drm_panel *panel)
 	struct kyocera_dpi *ctx = to_kyocera_dpi(panel);
 	int ret;
 
-	ret = pm_runtime_resume_and_get(panel->dev);
-	if (ret)
-		return ret;
+	cancel_delayed_work_sync(&ctx->vdd_timer);
 
 	mutex_lock(&ctx->lock);
 	if (ctx->suspended)
@@ -213,7 +211,6 @@ int kyocera_dpi_prepare(struct drm_panel *panel)
 		ret = kyocera_dpi_up_to_prepared(ctx);
 	mutex_unlock(&ctx->lock);
 
-	pm_runtime_put(panel->dev);
 	return ret;
 }
 
@@ -259,16 +256,14 @@ int kyocera_dpi_unprepare(struct drm_panel *panel)
 	return 0;
 }
 
-static int kyocera_dpi_autosuspend(struct device *dev)
+static void kyocera_dpi_vdd_timeout(struct work_struct *work)
 {
-	struct kyocera_dpi *ctx = dev_get_drvdata(dev);
+	struct kyocera_dpi *ctx = container_of(work, struct kyocera_dpi, vdd_timer.work);
 
 	mutex_lock(&ctx->lock);
 	if (ctx->state == KYO_IDLE)
 		kyocera_dpi_power_off(ctx);
 	mutex_unlock(&ctx->lock);
-
-	return 0;
 }
 
 /*
@@ -287,6 +282,7 @@ int kyocera_dpi_suspend(struct device *dev)
 		kyocera_dpi_power_off(ctx);
 	mutex_unlock(&ctx->lock);
 
+	cancel_delayed_work_sync(&ctx->vdd_timer);
 	return 0;
 }
 
@@ -295,7 +291,6 @@ static int __maybe_unused kyocera_dpi_resume(struct device *dev)
 	struct kyocera_dpi *ctx = dev_get_drvdata(dev);
 	int ret = 0;
 
-	/* The PM core's reference has kept a prepared panel runtime active. */
 	mutex_lock(&ctx->lock);
 	ctx->suspended = false;
 	if (ctx->state_on_resume == KYO_PREPARED || ctx->state_on_resume == KYO_ENABLED)
@@ -311,7 +306,6 @@ static int __maybe_unused kyocera_dpi_resume(struct device *dev)
 
 const struct dev_pm_ops kyocera_dpi_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(kyocera_dpi_suspend, kyocera_dpi_resume)
-	RUNTIME_PM_OPS(kyocera_dpi_autosuspend, NULL, NULL)
 };
 
 int kyocera_dpi_get_supply(struct kyocera_dpi *ctx)
@@ -354,6 +348,7 @@ static int kyocera_dpi_end_splash(struct kyocera_dpi *ctx)
 static void kyocera_dpi_release(void *data)
 {
 	kyocera_dpi_suspend(data);
+	pm_runtime_dont_use_autosuspend(data);
 	module_put(THIS_MODULE);
 }
 
@@ -368,15 +363,14 @@ int kyocera_dpi_take_over(struct kyocera_dpi *ctx)
 		return dev_err_probe(dev, ret, "cannot drive the control pins or park the pads\n");
 
 	mutex_init(&ctx->lock);
+	INIT_DELAYED_WORK(&ctx->vdd_timer, kyocera_dpi_vdd_timeout);
 	ctx->state = KYO_OFF;
 	/* The regulator's own probe may only just have cut the boot loader's VDD. */
 	ctx->vdd_fell = ktime_get_boottime();
 
+	/* Runtime PM stays disabled. It only keeps power/autosuspend_delay_ms for the timer. */
 	pm_runtime_set_autosuspend_delay(dev, KYO_VDD_LINGER_MS);
 	pm_runtime_use_autosuspend(dev);
-	ret = devm_pm_runtime_enable(dev);
-	if (ret)
-		return ret;
 
 	/*
 	 * A controller calls these functions without holding the module or

@@ -8,6 +8,7 @@
 #include <linux/mutex.h>
 #include <linux/of.h>
 #include <linux/pm.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -161,6 +162,7 @@ struct kyocera_dpi {
 	u32 bus_flags;
 	bool cmdline_checked;
 
+	struct delayed_work vdd_timer;
 	struct mutex lock; /* the rest; see kyocera-dpi-power.c */
 	enum kyocera_dpi_state state;
 	ktime_t vdd_fell;

@@ -195,12 +195,6 @@ void kyo_add_fakes(struct kunit *test, unsigned int fakes)
 		struct regulator_dev *rdev = devm_regulator_register(dev, &fake_supply, &supply);
 
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rdev);
-
-		/*
-		 * Unregistering flushes this work under a lock that the panel's
-		 * runtime PM work takes. Give it a lockdep class of its own.
-		 */
-		INIT_WORK(&rdev->dev.power.work, rdev->dev.power.work.func);
 	}
 
 	if (fakes & FAKE_GPIOS) {
