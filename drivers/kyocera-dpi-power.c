@@ -79,10 +79,32 @@ static int kyocera_dpi_check_voltage(struct kyocera_dpi *ctx)
 	return -ERANGE;
 }
 
-static void kyocera_dpi_set_pins(struct kyocera_dpi *ctx, unsigned long levels)
+/* With the direction: a change of pin state can make an input of a pin that is in it. */
+static int kyocera_dpi_drive_pins(struct kyocera_dpi *ctx, unsigned long levels)
 {
-	for (int pin = 0; pin < KYO_NUM_PINS; pin++)
-		gpiod_set_value_cansleep(ctx->gpio[pin], test_bit(pin, &levels));
+	int ret;
+
+	for (int pin = 0; pin < KYO_NUM_PINS; pin++) {
+		ret = gpiod_direction_output(ctx->gpio[pin], test_bit(pin, &levels));
+		if (ret) {
+			dev_err(ctx->panel.dev, "cannot drive a control pin: %d\n", ret);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+/* The control pins must be low already. They are again afterwards. */
+static int kyocera_dpi_park_pads(struct kyocera_dpi *ctx)
+{
+	int ret;
+
+	ret = pinctrl_pm_select_sleep_state(ctx->panel.dev);
+	if (ret)
+		return ret;
+
+	return kyocera_dpi_drive_pins(ctx, 0);
 }
 
 /* KYO_OFF to KYO_IDLE */
@@ -117,18 +139,27 @@ static int kyocera_dpi_connect(struct kyocera_dpi *ctx)
 	if (ret)
 		return ret;
 
-	kyocera_dpi_set_pins(ctx, ctx->levels);
+	ret = kyocera_dpi_drive_pins(ctx, ctx->levels);
+	if (ret)
+		return ret;
+
 	ctx->state = KYO_PREPARED;
 	return 0;
 }
 
 /* KYO_PREPARED to KYO_ENABLED. The glass is white for a few frames; keep that in the dark. */
-static void kyocera_dpi_show(struct kyocera_dpi *ctx)
+static int kyocera_dpi_show(struct kyocera_dpi *ctx)
 {
+	int ret;
+
 	kyocera_dpi_sleep_frames(ctx, ctx->model->family->frames_to_disp);
-	gpiod_set_value_cansleep(ctx->gpio[KYO_PIN_DISP], 1);
+	ret = kyocera_dpi_drive_pins(ctx, ctx->levels | BIT(KYO_PIN_DISP));
+	if (ret)
+		return ret;
+
 	kyocera_dpi_sleep_frames(ctx, ctx->model->family->frames_to_backlight);
 	ctx->state = KYO_ENABLED;
+	return 0;
 }
 
 /* KYO_ENABLED to KYO_PREPARED */
@@ -136,7 +167,7 @@ static void kyocera_dpi_hide(struct kyocera_dpi *ctx)
 {
 	/* drm_panel_disable() has done this, but the other callers have not. */
 	backlight_disable(ctx->panel.backlight);
-	gpiod_set_value_cansleep(ctx->gpio[KYO_PIN_DISP], 0);
+	kyocera_dpi_drive_pins(ctx, ctx->levels);
 	kyocera_dpi_sleep_frames(ctx, ctx->model->family->frames_after_disp);
 	ctx->state = KYO_PREPARED;
 }
@@ -158,8 +189,9 @@ static void kyocera_dpi_linger(struct kyocera_dpi *ctx)
  */
 static void kyocera_dpi_power_off(struct kyocera_dpi *ctx)
 {
-	kyocera_dpi_set_pins(ctx, 0);
-	if (pinctrl_pm_select_sleep_state(ctx->panel.dev))
+	if (kyocera_dpi_drive_pins(ctx, 0))
+		return;
+	if (kyocera_dpi_park_pads(ctx))
 		return;
 	if (regulator_disable(ctx->supply))
 		return;
@@ -222,7 +254,7 @@ int kyocera_dpi_enable(struct drm_panel *panel)
 	mutex_lock(&ctx->lock);
 	if (ctx->state == KYO_PREPARED)
 		kyocera_dpi_show(ctx);
-	/* Called even after prepare() failed; an error keeps the backlight off. */
+	/* Whether that or prepare() failed, an error keeps the backlight off. */
 	if (ctx->state != KYO_ENABLED)
 		ret = -EIO;
 	mutex_unlock(&ctx->lock);
@@ -296,8 +328,9 @@ static int __maybe_unused kyocera_dpi_resume(struct device *dev)
 	if (ctx->state_on_resume == KYO_PREPARED || ctx->state_on_resume == KYO_ENABLED)
 		ret = kyocera_dpi_up_to_prepared(ctx);
 	if (!ret && ctx->state_on_resume == KYO_ENABLED) {
-		kyocera_dpi_show(ctx);
-		backlight_enable(ctx->panel.backlight);
+		ret = kyocera_dpi_show(ctx);
+		if (!ret)
+			backlight_enable(ctx->panel.backlight);
 	}
 	mutex_unlock(&ctx->lock);
 
@@ -333,16 +366,14 @@ static int kyocera_dpi_end_splash(struct kyocera_dpi *ctx)
 	/* Splash or none: some backlights, led-backlight for one, come up lit. */
 	backlight_disable(ctx->panel.backlight);
 
-	for (int pin = 0; pin < KYO_NUM_PINS; pin++) {
-		ret = gpiod_direction_output(ctx->gpio[pin], 0);
-		if (ret)
-			return ret;
-	}
+	ret = kyocera_dpi_drive_pins(ctx, 0);
+	if (ret)
+		return ret;
 
 	if (showing)
 		kyocera_dpi_sleep_frames(ctx, ctx->model->family->frames_after_disp);
 
-	return pinctrl_pm_select_sleep_state(ctx->panel.dev);
+	return kyocera_dpi_park_pads(ctx);
 }
 
 static void kyocera_dpi_release(void *data)
