@@ -9,6 +9,7 @@
 #include <linux/of_graph.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/regulator/consumer.h>
 
 #include <drm/drm_device.h>
 #include <drm/drm_of.h>
@@ -109,7 +110,7 @@ static int kyocera_dpi_parse_data_mapping(struct kyocera_dpi *ctx)
 
 	ret = of_property_read_string(dev->of_node, "data-mapping", &name);
 	if (ret && ret != -EINVAL)
-		name = "";
+		return dev_err_probe(dev, -EINVAL, "data-mapping must be a string\n");
 
 	mapping = kyocera_dpi_find_mapping(name);
 	if (!mapping)
@@ -240,9 +241,16 @@ static int kyocera_dpi_probe(struct platform_device *pdev)
 		return PTR_ERR(ctx);
 
 	ctx->model = model;
+	kyocera_dpi_init_power(ctx);
 	platform_set_drvdata(pdev, ctx);
 
-	ret = kyocera_dpi_get_supply(ctx);
+	ctx->supply = devm_regulator_get(dev, "power");
+	if (IS_ERR(ctx->supply))
+		return dev_err_probe(dev, PTR_ERR(ctx->supply), "cannot get power-supply\n");
+
+	kyocera_dpi_park_if_unpowered(ctx);
+
+	ret = kyocera_dpi_check_voltage(ctx);
 	if (ret)
 		return ret;
 

@@ -209,7 +209,10 @@ void kyocera_dpi_init_mode(struct kyocera_dpi *ctx)
 	of_node_put(np);
 }
 
-/* By this same test the probe helper makes up a GTF mode, which the console then prefers. */
+/*
+ * If video= matches no mode in size and refresh, drm_helper_probe_add_cmdline_mode()
+ * makes up a GTF one, which the console then prefers.
+ */
 void kyocera_dpi_check_cmdline(struct kyocera_dpi *ctx, const struct drm_cmdline_mode *cmdline)
 {
 	const struct drm_display_mode *mode = &ctx->mode;

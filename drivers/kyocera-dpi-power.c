@@ -60,7 +60,7 @@ static void kyocera_dpi_let_vdd_rest(struct kyocera_dpi *ctx)
 		kyocera_dpi_sleep_us(DIV_ROUND_UP((u32)left, NSEC_PER_USEC));
 }
 
-static int kyocera_dpi_check_voltage(struct kyocera_dpi *ctx)
+int kyocera_dpi_check_voltage(struct kyocera_dpi *ctx)
 {
 	int uv = regulator_get_voltage(ctx->supply);
 
@@ -184,8 +184,9 @@ static void kyocera_dpi_linger(struct kyocera_dpi *ctx)
 }
 
 /*
- * KYO_IDLE to KYO_OFF. The pinctrl and regulator cores log their failures. After
- * one, VDD stays on, which harms nothing, and the next power-off tries again.
+ * KYO_IDLE to KYO_OFF. Each step logs its own failure. After one, VDD stays on:
+ * that breaks t3, but a line that is high without VDD can destroy the TCG043.
+ * The next power-off tries again.
  */
 static void kyocera_dpi_power_off(struct kyocera_dpi *ctx)
 {
@@ -269,6 +270,7 @@ int kyocera_dpi_disable(struct drm_panel *panel)
 	mutex_lock(&ctx->lock);
 	if (ctx->state == KYO_ENABLED)
 		kyocera_dpi_hide(ctx);
+	/* If the panel was suspended first, its resume must not undo this call. */
 	if (ctx->state_on_resume == KYO_ENABLED)
 		ctx->state_on_resume = KYO_PREPARED;
 	mutex_unlock(&ctx->lock);
@@ -282,6 +284,7 @@ int kyocera_dpi_unprepare(struct drm_panel *panel)
 
 	mutex_lock(&ctx->lock);
 	kyocera_dpi_down_to_idle(ctx);
+	/* As in kyocera_dpi_disable() */
 	ctx->state_on_resume = KYO_OFF;
 	mutex_unlock(&ctx->lock);
 
@@ -341,19 +344,18 @@ const struct dev_pm_ops kyocera_dpi_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(kyocera_dpi_suspend, kyocera_dpi_resume)
 };
 
-int kyocera_dpi_get_supply(struct kyocera_dpi *ctx)
+void kyocera_dpi_init_power(struct kyocera_dpi *ctx)
 {
-	struct device *dev = ctx->panel.dev;
+	mutex_init(&ctx->lock);
+	INIT_DELAYED_WORK(&ctx->vdd_timer, kyocera_dpi_vdd_timeout);
+	ctx->state = KYO_OFF;
+}
 
-	ctx->supply = devm_regulator_get(dev, "power");
-	if (IS_ERR(ctx->supply))
-		return dev_err_probe(dev, PTR_ERR(ctx->supply), "cannot get power-supply\n");
-
-	/* The driver core has just joined the pads, and the probe may yet defer. */
+/* The driver core joins the pads before each probe, even one that then defers. */
+void kyocera_dpi_park_if_unpowered(struct kyocera_dpi *ctx)
+{
 	if (!regulator_is_enabled(ctx->supply))
-		pinctrl_pm_select_sleep_state(dev);
-
-	return kyocera_dpi_check_voltage(ctx);
+		pinctrl_pm_select_sleep_state(ctx->panel.dev);
 }
 
 /* From whatever the boot loader left to KYO_OFF, in the order of a power-off. */
@@ -393,9 +395,6 @@ int kyocera_dpi_take_over(struct kyocera_dpi *ctx)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot drive the control pins or park the pads\n");
 
-	mutex_init(&ctx->lock);
-	INIT_DELAYED_WORK(&ctx->vdd_timer, kyocera_dpi_vdd_timeout);
-	ctx->state = KYO_OFF;
 	/* The regulator's own probe may only just have cut the boot loader's VDD. */
 	ctx->vdd_fell = ktime_get_boottime();
 

@@ -193,7 +193,9 @@ void kyocera_dpi_check_cmdline(struct kyocera_dpi *ctx, const struct drm_cmdline
 /* kyocera-dpi-power.c */
 extern const struct dev_pm_ops kyocera_dpi_pm_ops;
 
-int kyocera_dpi_get_supply(struct kyocera_dpi *ctx);
+void kyocera_dpi_init_power(struct kyocera_dpi *ctx);
+void kyocera_dpi_park_if_unpowered(struct kyocera_dpi *ctx);
+int kyocera_dpi_check_voltage(struct kyocera_dpi *ctx);
 int kyocera_dpi_take_over(struct kyocera_dpi *ctx);
 int kyocera_dpi_prepare(struct drm_panel *panel);
 int kyocera_dpi_enable(struct drm_panel *panel);

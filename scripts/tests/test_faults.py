@@ -26,6 +26,7 @@ BAD_NODES = [
     (TCG043, "flip-vertical;", "flip-vertical needs ud-gpios"),
     (TCG057V, 'data-mapping = "bgr666";', "unknown data-mapping 'bgr666'; "
      "use rgb888, rgb666, rgb666-padhi or rgb565"),
+    (TCG057V, "data-mapping;", "data-mapping must be a string"),
     (TCG057V, 'data-mapping = "rgb565"; swap-red-blue;',
      "swap-red-blue: this kernel has no BGR bus format for rgb565"),
     (TCG057V, board.gpio("DISP"), "this model has no enable-gpios"),
