@@ -224,6 +224,7 @@ static void failed_pin_keeps_the_light_off(struct kunit *test)
 	board->output_error = -EIO;
 	drm_panel_enable(panel);
 	KYO_EXPECT_EDGES(test, "");
+	board->output_error = 0;
 }
 
 static void failed_supply_stays_dark_then_recovers(struct kunit *test)
