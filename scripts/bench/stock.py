@@ -10,10 +10,15 @@ from . import cache, debian
 from .host import run, say
 from .kernel import CROSS, JOBS, Kernel
 
-# Module: its directory under drivers/gpu/drm, and the option that builds it.
-LEFT_OUT = {"pl111_drm": ("pl111", "DRM_PL111"),
-            "mxsfb": ("mxsfb", "DRM_MXSFB"),
-            "simpledrm": ("tiny", "DRM_SIMPLEDRM")}
+# Module: its directory under drivers/gpu/drm, and what make needs to build it.
+LEFT_OUT = {
+    "pl111_drm": ("pl111", "CONFIG_DRM_PL111=m"),
+    "mxsfb": ("mxsfb", "CONFIG_DRM_MXSFB=m"),
+    "simpledrm": ("tiny", "CONFIG_DRM_SIMPLEDRM=m"),
+    "fsl-dcu-drm": ("fsl-dcu", "CONFIG_DRM_FSL_DCU=m"),
+    "rockchipdrm": ("rockchip",
+                    "CONFIG_ROCKCHIP_RGB=y KCFLAGS=-DCONFIG_ROCKCHIP_RGB=1"),
+}
 
 
 @dataclass(frozen=True)
@@ -44,14 +49,14 @@ class StockKernel(Kernel):
     def module(self, name: str) -> Path | None:
         if name not in LEFT_OUT:
             return super().module(name)
-        directory, option = LEFT_OUT[name]
+        directory, variables = LEFT_OUT[name]
 
         def build(path: Path) -> None:
             say(f"Building {name}, which Debian's kernel lacks")
             shutil.copytree(self.source / "drivers/gpu/drm" / directory, path,
                             dirs_exist_ok=True)
             run("make", "-C", self.tree, JOBS, *CROSS, f"M={path}",
-                f"CONFIG_{option}=m", f"{name}.ko")
+                *variables.split(), f"{name}.ko")
 
         key = cache.digest(str(self.tree), str(self.source))
         return cache.entry(f"{name}-{key}", build) / f"{name}.ko"

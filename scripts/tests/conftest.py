@@ -54,6 +54,16 @@ def overlays(tmp_path_factory):
     return output
 
 
+@pytest.fixture(scope="session")
+def program(tmp_path_factory):
+    """A build for the host, with warnings as errors and both sanitizers."""
+    path = tmp_path_factory.mktemp("testcard") / "kyocera-testcard"
+    run("make", "-C", REPO / "scripts/testcard", f"OUTPUT={path}",
+        "CFLAGS=-O1 -Werror -fsanitize=address,undefined "
+        "-fno-sanitize-recover=all")
+    return path
+
+
 def pytest_report_header():
     if kernels.OWN:
         return (f"Only the pl111 tests run on {kernels.OWN.tree}, and KUnit "

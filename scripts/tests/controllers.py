@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Seven real controller drivers, each on a QEMU machine that can carry it."""
+"""Real controller drivers, each on a QEMU machine that can carry it."""
 
 import re
 from collections.abc import Callable
@@ -145,6 +145,24 @@ CONTROLLERS = (
         overlay="stm32mp157c-lxa-mc1-{}", panel_path="/panel-kyocera"),
 )
 BY_NAME = {controller.name: controller for controller in CONTROLLERS}
+# Outside the matrix, and booted only for the test card's program.
+ROCKCHIP = BY_NAME["mxsfb"]._replace(
+    name="rockchip", source=include("rockchip"), modules="rockchipdrm",
+    # RAM raises no interrupt, so a flip is still pending at the next one.
+    machine=imx6ul(0)._replace(expected_warning="vop_crtc_atomic_flush"),
+    overlay="")
+FSL_DCU = BY_NAME["mxsfb"]._replace(
+    name="fsl-dcu", source=include("fsl-dcu"), modules="fsl-dcu-drm",
+    overlay="")
+
+
+def bank_d(first):
+    """Give the panel all of bank D from one pin on, and the bank a supply."""
+    pins = ", ".join(f'"PD{number}"' for number in range(first, 28))
+    return f"""&{{/}} {{ vcc_pd: vcc-pd {{ compatible = "regulator-fixed";
+        regulator-name = "vcc-pd"; regulator-always-on; }}; }};
+        &pio {{ vcc-pd-supply = <&vcc_pd>; }};
+        &joined {{ pins = {pins}; }}; &parked {{ pins = {pins}; }};"""
 
 
 def _signals(panel):

@@ -5,32 +5,26 @@ from bench.datasheets import find
 from bench.stock import STOCK_6_12
 
 import controllers
-from controllers import BY_NAME, STEPS
+from controllers import BY_NAME, STEPS, bank_d
+from findings import check
 
 VGA = find("tcg057vglga")
-
-
-def bank_d(first):
-    """Give the panel all of bank D from one pin on, and the bank a supply."""
-    pins = ", ".join(f'"PD{number}"' for number in range(first, 28))
-    return f"""&{{/}} {{ vcc_pd: vcc-pd {{ compatible = "regulator-fixed";
-        regulator-name = "vcc-pd"; regulator-always-on; }}; }};
-        &pio {{ vcc-pd-supply = <&vcc_pd>; }};
-        &joined {{ pins = {pins}; }}; &parked {{ pins = {pins}; }};"""
 
 
 def test_allwinner_resumes_and_a_slow_device_does_not_stretch_t3(tmp_path):
     """PD0 stays with the controller, as the manual says."""
     sun4i = BY_NAME["sun4i"]
-    with controllers.boot(sun4i, STOCK_6_12, VGA, tmp_path, more=bank_d(1) + """
+    with controllers.boot(
+            sun4i, STOCK_6_12, VGA, tmp_path, more=bank_d(1) + """
             &pio { pd0: pd0-pin { pins = "PD0"; function = "lcd0"; }; };
             &tcon0 { pinctrl-names = "default"; pinctrl-0 = <&pd0>; };"""
-                          ) as guest:
+            ) as guest:
         guest.run(controllers.load(sun4i))
         guest.run("modprobe slow-device controller=display-engine panel=panel")
         start = len(guest.log)
         guest.run(STEPS["suspend"])
         edges = controllers.edges(guest.log[start:])
+        assert check(guest) == []
 
     assert edges.order() == ("backlight- video- U/D- pads- VDD- "
                              "video+ VDD+ pads+ U/D+ backlight+")

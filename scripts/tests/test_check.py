@@ -1,42 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""kyocera-testcard --check: every finding provoked, and a good board."""
+"""kyocera-testcard --check, on what only a running kernel shows."""
 
 import re
 
 import pytest
 
 from bench import board, glass, timeline
-from bench.datasheets import PANELS, find
+from bench.datasheets import find
 from bench.kernel import DEBUG_6_12
 from bench.stock import STOCK_6_12
 
 import controllers
+from findings import SLOW_CLOCK, check, expect
 
 VGA = find("tcg057vglga")
 GOOD = board.wired(VGA) + board.PADS
 FBCON = "drm_kms_helper.fbdev_emulation=1"
-# An idle QEMU skips ahead before it raises PL111's vblank, so the guest is
-# kept busy while it measures, on a slower clock.
-SLOW_CLOCK = ("-icount", "shift=4,sleep=off")
-CHECK = ("(while :; do :; done) & kyocera-testcard --check; code=$?; kill $!; "
-         "wait $! 2>/dev/null; (exit $code)")
-
-
-def check(running, lit=False):
-    """Return the findings. The exit status must agree with them."""
-    status, report = running.attempt(
-        CHECK if lit else "kyocera-testcard --check")
-    findings = re.findall(r"^(?:FAULT|NOTE): .*", report, re.M)
-    assert status == any(line.startswith("FAULT") for line in findings), report
-    running.report = report
-    return findings
-
-
-def expect(findings, *patterns):
-    assert len(findings) == len(patterns), findings
-    for pattern in patterns:
-        assert any(re.search(pattern, line) for line in findings), (
-            pattern, findings)
+LIGHT = "/sys/class/backlight/backlight"
+OFF = "FAULT: the panel is off"
+WRAP_THE_LOG = ("for i in $(seq 1300); do printf '<7>%0900d\\n' 0 "
+                ">/dev/kmsg; done; ! dmesg | grep -q panel-timing")
 
 
 @pytest.fixture
@@ -51,7 +34,7 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
            "FAULT: the module is not loaded.*modprobe panel-kyocera-dpi$")
 
     running.run("load")
-    assert check(running, lit=True) == []
+    assert check(running, timed=True) == []
     for line in ("kernel: .*6.12", "board: .*V2P-CA9", "mode: .*25180 kHz",
                  f"panel: .*{VGA.compatible}", "controller: .*arm,pl111",
                  "real clock: +25200 kHz", "No fault found"):
@@ -60,7 +43,7 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
     # Under another program, which keeps the display and its picture.
     running.run("bars; owner=$!")
     before = glass.look(running, VGA).picture
-    assert check(running, lit=True) == []
+    assert check(running, timed=True) == []
     assert glass.look(running, VGA).picture == before
     running.run("echo >&3; wait $owner")
 
@@ -69,43 +52,48 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
            "FAULT: cannot open /dev/dri/card0")
     running.run("mv /tmp/kmsg /dev; mv /tmp/card0 /dev/dri")
 
+    running.run(f"echo 4 >{LIGHT}/bl_power; echo 0 >{LIGHT}/brightness")
+    expect(check(running), f"FAULT: .*Run: echo 0 >{LIGHT}/bl_power$",
+           f"FAULT: the brightness is zero. Run: echo 1 >{LIGHT}/brightness$")
+
     # A blanked console stays blanked.
-    running.run("echo 4 >/sys/class/graphics/fb0/blank; "
-                "echo 0 >/sys/class/backlight/backlight/brightness; sleep 1")
+    running.run("echo 4 >/sys/class/graphics/fb0/blank; sleep 1")
     assert timeline.record(running, "kyocera-testcard --check; sleep 1") == []
-    expect(check(running), "NOTE: the panel is off", "NOTE: the brightness is "
-           "zero. Run: echo 1 >/sys/class/backlight/backlight/brightness$")
+    expect(check(running), OFF)
 
 
-def test_no_node(start):
-    expect(check(start("")), "FAULT: .* has no Kyocera panel")
+def test_board_without_a_console_and_a_supply_that_fails(start):
+    running = start(GOOD + '&vdd { compatible = "test,flaky-supply"; };')
+    running.run("modprobe flaky-supply; load")
+    expect(check(running), OFF)
+    running.run("show kyocera-testcard -t 0")
+    expect(check(running))
+
+    running.run("blank; sleep 1; mv /dev/kmsg /tmp; "
+                "echo 1 >/sys/module/flaky_supply/parameters/broken; bars")
+    expect(check(running), "cannot read the kernel log",
+           "FAULT: the controller scans, but VDD is off")
 
 
-def test_disabled_and_misspelt_nodes(start):
-    wrong = {f"kyocera,{VGA.name}": VGA, "Kyocera,TCG057VGLGA-G00": VGA,
-             **{f"kyo,{panel.name}": panel for panel in PANELS}}
-    nodes = "".join(f'near{index} {{ compatible = "{name}"; }};'
-                    for index, name in enumerate([*wrong, "kyo,tcg121xglp"]))
-    running = start(f'/ {{ {nodes} }};' +
-                    board.wired(VGA, 'status = "disabled";'))
-    expect(check(running),
-           'FAULT: /panel is disabled. In /panel, write: status = "okay";',
-           *(f'FAULT: .*"{name}".*Write: compatible = "{panel.compatible}";$'
-             for name, panel in wrong.items()))
+@pytest.mark.parametrize("properties, name", [
+    ("clock-frequency = <25000000>; hback-porch = <105>;", "clock-frequency"),
+    ("de-active = <0>;", "de-active")], ids=["length", "polarity"])
+def test_refused_timing_outlives_the_log(start, properties, name):
+    running = start(GOOD + f"&panel {{ panel-timing {{ {properties} }}; }};",
+                    f"{FBCON} printk.devkmsg=on loglevel=7")
+    running.run("load")
+    refused = f"FAULT: the driver has refused /panel/panel-timing.* {name}\\."
+    expect(check(running), refused, "FAULT: the driver says: panel-timing: ")
+    running.run(WRAP_THE_LOG)
+    expect(check(running), refused)
 
 
 def test_node_moved_over_from_panel_dpi(start):
-    running = start(board.wired(VGA, f"""
-        compatible = "{VGA.compatible}", "panel-dpi"; width-mm = <115>;
-        height-mm = <86>; vcc-supply = <&vdd>; bus-format = <0x1015>;
-        reset-gpios = <&v2m_led_gpios 2 0>; display-timings {{ }};
-        {VGA.default.node("hfront_porch = <1>;")}"""))
+    running = start(GOOD + f"""&panel {{ width-mm = <115>; height-mm = <86>;
+        compatible = "{VGA.compatible}", "panel-dpi"; {VGA.default.node()} }};
+        """)
     only = f'Write only: compatible = "{VGA.compatible}";$'
-    unread = ("read width-mm", "read height-mm", "reset-gpios.*Remove it",
-              "vcc-supply.*Rename it to power-supply$",
-              'bus-format.*Write: data-mapping = "rgb666-padhi";$',
-              "display-timings.*panel-timing",
-              "hfront_porch in /panel/panel-timing")
+    unread = ("NOTE: .*read width-mm", "NOTE: .*read height-mm")
     expect(check(running), f"whenever it loads first. {only}", "not loaded",
            *unread)
     running.run("modprobe panel-simple; modprobe panel-kyocera-dpi")
@@ -120,7 +108,8 @@ def test_probes_that_do_not_finish(boot):
         &panel {{ status = "disabled"; }};
         &backlight {{ status = "disabled"; }};
         &vdd {{ compatible = "test,flaky-supply"; }};
-        &v2m_i2c_dvi {{ gpio@20 {{ vcc-supply = <&vdd>; }}; }};
+        &backlight {{ phandle = <8>; }};
+        &v2m_i2c_dvi {{ gpio@20 {{ vcc-supply = <&vdd>; ngpios = <8>; }}; }};
         / {{ {node("no-light", "backlight = <&backlight>;")}
              {node("no-vdd", "power-supply = <&vdd>;")}
              {node("no-gpio", "rl-gpios = <&expander 0 0>;")}
@@ -155,7 +144,8 @@ def test_controller_faults(start, fault, finding):
 
 def test_mode_from_the_command_line(start):
     running = start(board.wired(find("thg062hvlah")) + board.PADS,
-                    f"{FBCON} video=Unknown-1:640x480@60")
+                    f"{FBCON} video=HDMI-A-1:1920x1080@60 "
+                    "video=Unknown-1:640x480@60")
     running.run("load")
     expect(check(running), "FAULT: the mode in use .*syncs -\\+.*Remove from "
            "the kernel command line: video=Unknown-1:640x480@60$")
@@ -164,66 +154,22 @@ def test_mode_from_the_command_line(start):
            r"panel's \(640x240.*H 40/16/104.*compositor")
 
 
-@pytest.mark.parametrize("hz, findings", [
-    (25_500_000, ["FAULT: the real pixel clock is -1.2 % off.*write: "
-                  "panel-timing { clock-frequency = <25200000>; };$"]),
-    (25_000_000, []),
-])
-def test_real_clock(start, hz, findings):
+@pytest.mark.parametrize("hz, more, findings", [
+    (25_500_000, "", ["FAULT: the real pixel clock is -1.2 % off.*write: "
+                      "panel-timing { clock-frequency = <25200000>; };$"]),
+    (25_000_000, "", []),
+    (22_000_000, "/ { __overrides__ { }; panel-kyocera { }; };", [
+        r"FAULT: .*\+14.5 % off.*write: dtparam=clock-frequency=25200000$",
+        "NOTE: .*can be fitted only", "NOTE: .*the datasheet allows",
+        "NOTE: .*as force_timing=1 asks"]),
+], ids=["off", "near", "forced-on-a-pi"])
+def test_real_clock(start, hz, more, findings):
     """QEMU scans at 60 Hz whatever the clock, so 800 x 525 is 25.2 MHz."""
-    running = start(GOOD + "&panel { panel-timing { "
-                    f"clock-frequency = <{hz}>; }}; }};", FBCON, SLOW_CLOCK)
+    running = start(GOOD + more + "&panel { panel-timing { "
+                    f"clock-frequency = <{hz}>; }}; }};",
+                    f"{FBCON} panel_kyocera_dpi.force_timing=1", SLOW_CLOCK)
     running.run("load")
-    expect(check(running, lit=True), *findings)
-
-
-def test_a_raspberry_pi_is_given_config_txt_lines(start):
-    running = start(
-        GOOD + """/ { __overrides__ { }; panel-kyocera { }; };
-        &vdd { regulator-always-on; };
-        &panel { panel-timing { clock-frequency = <24000000>; }; };""",
-        FBCON, SLOW_CLOCK)
-    running.run("load")
-    expect(check(running, lit=True), "write: dtparam=vdd-gpio=<N>$",
-           r"\+5.0 % off.*write: dtparam=clock-frequency=25200000$")
-
-
-@pytest.mark.parametrize("source, notes", [
-    (board.wired(VGA, 'data-mapping = "rgb888"; swap-red-blue;') +
-     "&vdd { regulator-always-on; };",
-     ["has regulator-always-on", "pads are not parked",
-      "pl111 cannot make the bus format bgr888"]),
-    (GOOD + "&backlight { power-supply = <&vdd>; };",
-     ["/backlight shares it"]),
-    (GOOD + "&vdd { /delete-property/ gpios; };", ["has no gpio"]),
-    (GOOD + "&panel { /delete-property/ power-supply; };",
-     ["there is no power-supply"]),
-], ids=["always-on", "shared", "no-switch", "no-supply"])
-def test_notes(start, source, notes):
-    running = start(source)
-    running.run("load")
-    expect(check(running), "NOTE: the panel is off",
-           *(f"NOTE: .*{note}" for note in notes))
-
-
-def test_formats_that_other_controllers_cannot_make(start):
-    """The program reads these two properties, so files stand in for them."""
-    running = start(GOOD + '&panel { data-mapping = "rgb666"; };')
-    running.run("load; cd /sys/firmware/devicetree/base; touch /tmp/a /tmp/b; "
-                "mount --bind /tmp/a clcd@10020000/compatible; "
-                "mount --bind /tmp/b panel/data-mapping")
-    for compatible, mapping, notes in (
-            ("raspberrypi,rp1dpi", "rgb666", ["RP1 cannot.*rgb666-padhi$"]),
-            ("raspberrypi,rp1dpi", "rgb666-padhi", []),
-            ("fsl,imx6ul-lcdif", "rgb666-padhi", ["mxsfb cannot"]),
-            ("atmel,hlcdc-display-controller", "rgb666-padhi", ["atmel"]),
-            ("st,stm32-ltdc", "rgb666", ['ltdc cannot.*"rgb888";$']),
-            ("allwinner,sun4i-a10-tcon", "rgb666-padhi", ["sun4i cannot"]),
-            ("ti,am33xx-tilcdc", "rgb666",
-             ["tilcdc cannot", 'blue-and-red-wiring = "straight";$'])):
-        running.run(f"echo -n {compatible} >/tmp/a; echo -n {mapping} >/tmp/b")
-        expect(check(running), "NOTE: the panel is off",
-               *(f"NOTE: .*{note}" for note in notes))
+    expect(check(running, timed=True), *findings)
 
 
 def test_boot_loaders_framebuffer_is_not_the_panel(tmp_path):

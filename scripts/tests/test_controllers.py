@@ -18,6 +18,7 @@ from bench.stock import STOCK_6_1, STOCK_6_12, StockKernel
 import controllers
 import rules
 from controllers import BY_NAME, CONTROLLERS, STEPS, Controller
+from findings import expect
 
 MANUAL = (REPO / "Documentation/controllers.md").read_text()
 SAMPLE_MS = 0.5
@@ -210,8 +211,10 @@ def test_card_chooses_a_format_that_the_plane_has(case, seen):
 
 def test_check_finds_nothing_but_the_made_up_vblanks(case, seen):
     assert "\nmode: " in seen.check
-    assert not re.findall(r"^(?:FAULT|NOTE): (?!the real pixel|no vblank).*",
-                          seen.check, re.M)
+    found = re.findall(r"^(?:FAULT|NOTE): (?!the real pixel|no vblank).*",
+                       seen.check, re.M)
+    expect(found, *["NOTE: tilcdc .*Invert the clock"] * (
+        case.rising and not seen.output.polarity.sample_rising))
     # This vc4 takes its timestamps in its interrupt handler, which never runs.
     assert ("FAULT: no vblank came" in seen.check) == (
         case.controller.name == "vc4" and case.kernel is STOCK_6_12)

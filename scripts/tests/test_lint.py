@@ -19,7 +19,7 @@ def test_checkpatch(checkout):
     # Without a tree it does not look for our compatibles among the kernel's.
     checkpatch = (source("6.12") / "scripts/checkpatch.pl", "--no-tree",
                   "--strict", "--terse", "--no-summary", "-f")
-    userspace = files(checkout, "testcard/*.[ch]")
+    userspace = files(checkout, "testcard/*.[ch]", "check/*.[ch]")
     kernel = set(files(checkout, "*.[chS]", "*.dts*", "Kconfig"))
     assert run(*checkpatch, *kernel - set(userspace), cwd=checkout) == ""
     # libdrm's names are CamelCase, and userspace has no u32 or __printf.

@@ -9,22 +9,11 @@ from PIL import Image, ImageChops, ImageOps
 
 from bench import board, glass, guest, pictures
 from bench.datasheets import find
-from bench.host import REPO, run
 from bench.kernel import DEBUG_6_12
 
 import card
 
 PANEL = find("tcg057qvlcp")
-
-
-@pytest.fixture(scope="module")
-def program(tmp_path_factory):
-    """A build for the host, with warnings as errors and both sanitizers."""
-    path = tmp_path_factory.mktemp("testcard") / "kyocera-testcard"
-    run("make", "-C", REPO / "scripts/testcard", f"OUTPUT={path}",
-        "CFLAGS=-O2 -Werror -fsanitize=address,undefined "
-        "-fno-sanitize-recover=all")
-    return path
 
 
 def drawn(program, size):

@@ -1,0 +1,261 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What kyocera-testcard --check finds in a tree alone, without a boot."""
+
+import itertools
+
+import pytest
+
+from bench import board
+from bench.datasheets import PANELS, find
+from bench.host import run
+from bench.kernel import DEBUG_6_12
+
+import controllers
+import dtmerge
+from findings import check_tree, expect
+
+VGA, TCG043 = find("tcg057vglga"), find("tcg043wqlbaann")
+# The least board that has all that the README asks for
+BOARD = """/dts-v1/; / {
+    gpio: gpio { gpio-controller; #gpio-cells = <2>;
+        joined: joined { pins = "a", "b", "c"; function = "lcd"; };
+        parked: parked { pins = "a", "b", "c"; function = "gpio_in"; };
+        ud: ud { pins = "d"; function = "gpio_out"; };
+        ud_off: ud-off { pins = "d"; function = "gpio_in"; }; };
+    vdd: vdd { compatible = "regulator-fixed"; gpio = <&gpio 0 0>;
+        enable-active-high; };
+    light: light { compatible = "gpio-backlight"; gpios = <&gpio 1 0>; };
+    lcdc: lcdc { compatible = "arm,pl111";
+        port { out: endpoint { remote-endpoint = <&in>; }; }; };
+    panel: panel { compatible = "kyo,tcg057vglga-g00"; power-supply = <&vdd>;
+        backlight = <&light>; pinctrl-names = "default", "sleep";
+        pinctrl-0 = <&joined>; pinctrl-1 = <&parked>;
+        port { in: endpoint { remote-endpoint = <&out>; }; }; }; };"""
+AS_TCG043 = (f'&panel {{ compatible = "{TCG043.compatible}"; '
+             "enable-gpios = <&gpio 2 0>; };")
+ALWAYS_ON = "&vdd { regulator-always-on; };"
+STAYS_ON = "NOTE: VDD does not switch"
+UNPARKED = 'FAULT: the "sleep" state does not park the video: '
+
+
+def panel(properties):
+    return f"&panel {{ {properties} }};"
+
+
+def deleted(label, *names):
+    return "".join(f"&{label} {{ /delete-property/ {name}; }};"
+                   for name in names)
+
+
+def behind(compatible, mapping="rgb888"):
+    return (f'&lcdc {{ compatible = "{compatible}"; }};' +
+            panel(f'data-mapping = "{mapping}";'))
+
+
+# What is changed on that board, and every finding that it must then have.
+CASES = {
+    "good": ("",),
+    "good-tcg043": (AS_TCG043,),
+    "port@0": ("""&panel { /delete-node/ port; port@0 { reg = <0>;
+        at0: endpoint { remote-endpoint = <&out>; }; }; };
+        &out { remote-endpoint = <&at0>; };""",),
+    "tegra": ("/delete-node/ &in; /delete-node/ &out;"
+              "&lcdc { rgb { nvidia,panel = <&panel>; }; };",),
+    "no-node": ("/delete-node/ &lcdc; /delete-node/ &panel;",
+                "FAULT: .* has no Kyocera panel"),
+    "disabled": (panel('status = "disabled";'), "FAULT: /panel is disabled. "
+                 'In /panel, write: status = "okay";'),
+    "upper-case": (panel('compatible = "kyo,TCG057VGLGA-G00";'),
+                   "FAULT: .*never loads by itself. "
+                   f'Write: compatible = "{VGA.compatible}";$'),
+
+    "no-backlight": (deleted("panel", "backlight"), "FAULT: .*neither turn "
+                     "the light on.* Write: backlight = <&{/light}>;$"),
+    "no-light-at-all": (deleted("panel", "backlight") +
+                        "/delete-node/ &light;",
+                        "FAULT: .*backlight = <&its_backlight>;$"),
+    "backwards": (deleted("vdd", "enable-active-high"),
+                  "FAULT: .* /vdd low for on.*write: enable-active-high;$"),
+    "backwards-low": ("&vdd { gpio = <&gpio 0 1>; };", "FAULT: .* /vdd high "
+                      "for on.*/delete-property/ enable-active-high;$"),
+    "active-low": (deleted("vdd", "enable-active-high") +
+                   "&vdd { gpio = <&gpio 0 1>; };",),
+    "light-backwards": ("""/ { led: led { compatible = "regulator-gpio";
+        enable-gpios = <&gpio 3 0>; }; }; &light { power-supply = <&led>; };
+        """, "FAULT: .* /led low for on"),
+    "always-on": (ALWAYS_ON, f"{STAYS_ON}.*has regulator-always-on"),
+    "no-switch": (deleted("vdd", "gpio"), f"{STAYS_ON}.*has no gpio"),
+    "no-supply": (deleted("panel", "power-supply"),
+                  f"{STAYS_ON}.*there is no power-supply"),
+    "shared": ("/ { touch { vcc-supply = <&vdd>; }; };",
+               f"{STAYS_ON}.*/touch shares it"),
+    "light-on-the-rail": ("&light { power-supply = <&vdd>; };",),
+    "boost-on-the-rail": ("/ { boost: boost { vin-supply = <&vdd>; }; };"
+                          "&light { power-supply = <&boost>; };",),
+    "rail-behind-the-switch": ("""/ { ldo: ldo { vin-supply = <&vdd>;
+        compatible = "regulator-fixed"; }; };""" +
+                               panel("power-supply = <&ldo>;"),),
+    "strapped-disp": (AS_TCG043 + deleted("panel", "enable-gpios"),
+                      "NOTE: DISP is strapped"),
+
+    "no-sleep": (deleted("panel", "pinctrl-names"), "NOTE: .*not parked"),
+    "no-sleep-tcg043": (AS_TCG043 + deleted("panel", "pinctrl-names"),
+                        "FAULT: .*not parked"),
+    "sleep-is-default": (panel("pinctrl-1 = <&joined>;"),
+                         f"{UNPARKED}it names the default's"),
+    "sleep-is-empty": (panel("pinctrl-1;"), UNPARKED),
+    "sleep-is-a-copy": ('&parked { function = "lcd"; };',
+                        f"{UNPARKED}it changes only 0 of the 3"),
+    "sleep-is-partial": ('&parked { pins = "a"; };', f"{UNPARKED}.*1 of the"),
+    "pads-stayed": ('&lcdc { pinctrl-names = "default"; pinctrl-0 = '
+                    "<&joined>; };" +
+                    panel("pinctrl-0 = <&ud>; pinctrl-1 = <&ud_off>;"),
+                    f"{UNPARKED}.*Move pinctrl-0 from /lcdc to /panel$"),
+    "one-pad-stayed": ('&lcdc { pinctrl-names = "default"; pinctrl-0 = '
+                       "<&ud>; };",),
+    "control-pin-in-both": (panel("pinctrl-0 = <&joined &ud>; "
+                                  "pinctrl-1 = <&parked &ud>;"),),
+    "unparked-but-powered": (panel("pinctrl-1 = <&joined>;") + ALWAYS_ON,
+                             STAYS_ON, 'NOTE: the "sleep" state'),
+
+    "edge-in-endpoint": ("&in { pixelclk-active = <0>; };", "FAULT: .*read "
+                         "pixelclk-active in /panel/port/endpoint.*"
+                         "pclk-sample = <1>;$"),
+    "edge-in-node": (panel("pclk-sample = <1>;"), "FAULT: .*pclk-sample in "),
+    "edge-in-controller": ("&out { pclk-sample = <1>; };",
+                           "FAULT: .*pclk-sample in /lcdc/port/endpoint"),
+    "width-in-endpoint": ("&in { bus-width = <24>; };", "FAULT: .*bus-width.*"
+                          'In /panel, write: data-mapping = "rgb888";$'),
+    "mapping-in-endpoint": ('&in { data-mapping = "rgb888"; };',
+                            "FAULT: .*Write it as data-mapping, in /panel$"),
+    "polarity-in-endpoint": ("&in { hsync-active = <1>; };",
+                             "FAULT: .*in /panel/panel-timing$"),
+    "unread-but-true": (
+        "&in { bus-width = <18>; pixelclk-active = <1>; hsync-active = <0>; };"
+        "&out { pclk-sample = <0>; bus-width = <18>; };",
+        *["NOTE: .*Remove it"] * 4),
+    "misspelt": (panel("data_mapping; rotate = <90>; panel-timing { "
+                       "hfp = <1>; hback_porch = <1>; };"),
+                 "FAULT: .*as data-mapping", "FAULT: .*to rotation",
+                 "FAULT: .*hfp .*Correct", "FAULT: .*as hback-porch"),
+    "extras": (panel("""width-mm = <115>; bus-format = <0x1015>; bootph-all;
+        reset-gpios = <&gpio 4 0>; avdd-supply = <&vdd>; display-timings { };
+        panel-timing { bits-per-pixel = <16>; };"""),
+               *(f"NOTE: .*read {name}" for name in (
+                   "width-mm", "reset-gpios", "avdd-supply", "bits-per-pixel",
+                   "display-timings.*panel-timing$",
+                   'bus-format.*data-mapping = "rgb666-padhi";$'))),
+    "supply-misnamed": (deleted("panel", "power-supply") +
+                        panel("vcc-supply = <&vdd>;"), STAYS_ON,
+                        "FAULT: .*vcc-supply.*Rename it to power-supply$"),
+    "switch-misnamed": (panel("power-gpios = <&gpio 4 0>;"),
+                        "FAULT: .*power-gpios.*regulator-fixed"),
+
+    "ipuv3-dark": (behind("fsl,imx-parallel-display", "rgb666") +
+                   panel("swap-red-blue;"),
+                   "FAULT: ipuv3 cannot .*bgr666, so no mode can be set"),
+    "hlcdc-dark": (behind("atmel,hlcdc-display-controller", "rgb666-padhi"),
+                   "FAULT: atmel-hlcdc cannot"),
+    "hlcdc-width": (behind("atmel,hlcdc-display-controller", "rgb666-padhi") +
+                    "&out { bus-width = <24>; };",),
+    "tidss-dark": (behind("ti,am625-dss", "rgb666-padhi"), "FAULT: tidss"),
+    "imx93": (behind("fsl,imx93-lcdif", "rgb666"), "NOTE: the i.MX93's"),
+    "rp1": (behind("raspberrypi,rp1dpi", "rgb666"),
+            "NOTE: RP1 cannot.*rgb666-padhi$"),
+    "rp1-padhi": (behind("raspberrypi,rp1dpi", "rgb666-padhi"),),
+    "mxsfb": (behind("fsl,imx6ul-lcdif", "rgb666-padhi"), "NOTE: mxsfb"),
+    "ltdc": (behind("st,stm32-ltdc", "rgb666"), 'NOTE: ltdc.*"rgb888";$'),
+    "sun4i": (behind("allwinner,sun4i-a10-tcon", "rgb666-padhi"),
+              "NOTE: sun4i cannot"),
+    "pl111": (behind("arm,pl111") + panel("swap-red-blue;"),
+              "NOTE: pl111 cannot make the bus format bgr888"),
+    "tilcdc": (behind("ti,am33xx-tilcdc", "rgb666"), "NOTE: tilcdc cannot",
+               'NOTE: .*blue-and-red-wiring = "straight";$'),
+    "tilcdc-edge": (behind("ti,am33xx-tilcdc") + AS_TCG043, "red-wiring",
+                    "NOTE: tilcdc .*only on the rising.*pclk-sample = <0>;$"),
+    "tilcdc-inverted": (behind("ti,am33xx-tilcdc") + AS_TCG043 +
+                        "&in { pclk-sample = <0>; };", "red-wiring"),
+    "rockchip-tcg043": (behind("rockchip,px30-vop-big") + AS_TCG043,),
+    "sti": (behind("st,stih407-dvo"), "FAULT: sti scans, but never prepares"),
+}
+
+
+@pytest.fixture
+def findings_of(program, tmp_path):
+    numbers = itertools.count()
+
+    def findings(source):
+        blob = tmp_path / f"{next(numbers)}.dtb"
+        run("dtc", "-q", "-o", blob, "-", stdin=BOARD + source)
+        return check_tree(program, blob)
+    return findings
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_tree(findings_of, name):
+    source, *patterns = CASES[name]
+    expect(findings_of(source), *patterns)
+
+
+def test_near_misses(findings_of):
+    wrong = {f"kyocera,{VGA.name}": VGA, "Kyocera,TCG057VGLGA-G00": VGA,
+             **{f"kyo,{model.name}": model for model in PANELS}}
+    nodes = "".join(f'near{index} {{ compatible = "{name}"; }};'
+                    for index, name in enumerate([*wrong, "kyo,tcg121xglp"]))
+    expect(findings_of(f"/ {{ {nodes} }};" + deleted("panel", "compatible")),
+           *(f'FAULT: .*"{name}".*Write: compatible = "{model.compatible}";$'
+             for name, model in wrong.items()))
+
+
+@pytest.mark.parametrize("flag", [0, 1], ids=["high", "low"])
+def test_enable_gpios_becomes_the_regulator_that_is_shown(findings_of, flag):
+    source = ALWAYS_ON + panel(f"enable-gpios = <&gpio 5 {flag}>;")
+    finding, = findings_of(source)
+    assert finding.startswith("FAULT: this model has no DISP")
+    remedy = finding.split("Write: ")[1]
+    assert f"gpio = <&{{/gpio}} 5 {flag}>;" in remedy
+    assert findings_of(source + remedy) == []
+
+
+PI_5 = """&pwm { compatible = "raspberrypi,rp1-pwm"; };
+    &dpi { compatible = "raspberrypi,rp1dpi"; };"""
+NO_VC4 = '&{/soc/hvs@7e400000} { status = "disabled"; };'
+README = "tcg057vglga rgb666-padhi backlight-pwm vdd-gpio=26"
+PI_CASES = {
+    "good": ("", README),
+    "no-overlay": ("", None, "FAULT: the overlay is not loaded"),
+    "no-model": ("", "rgb666", "FAULT: .*no model.* tcg057vglga .*write: "
+                 "dtoverlay=vc4-kms-dpi-kyocera,<model>$"),
+    "no-vc4": (NO_VC4, README, "FAULT: .*write: dtoverlay=vc4-kms-v3d$"),
+    "bare": ("", "tcg043wqlbaann", "FAULT: .*dtparam=backlight-gpio=<N>",
+             "NOTE: .*dtparam=vdd-gpio=<N>$", "NOTE: .*enable-gpio=<N>$"),
+    "on-data-lines": ("", "tcg057vglga vdd-gpio=20 backlight-gpio=19",
+                      "FAULT: vdd-gpio=20 .*free GPIO: 22 23 24 25 26 27$",
+                      "FAULT: backlight-gpio=19 is one of the video lines"),
+    "pin-on-a-data-line": ("", f"{README} ud-gpio=4", "FAULT: ud-gpio=4 "),
+    "enable": ("", f"{README} enable-gpio=27",
+               "FAULT: .*change enable-gpio=27 to: vdd-gpio=27$"),
+    "pi5-channel": (PI_5, README, "FAULT: .*dtparam=backlight-pwm-chan=2$"),
+    "pi5-good": (PI_5 + NO_VC4, f"{README} backlight-pwm-chan=2"),
+    "pi4-channel": ("", f"{README} backlight-pwm-gpio=19",
+                    "FAULT: .*dtparam=backlight-pwm-chan=1$"),
+    "pwm-function": ("", f"{README} backlight-pwm-func=4",
+                     "FAULT: .*dtparam=backlight-pwm-func=2$"),
+}
+
+
+@pytest.mark.parametrize("name", PI_CASES)
+def test_raspberry_pi(program, overlays, tmp_path, name):
+    source, parameters, *patterns = PI_CASES[name]
+    blob = controllers.base_tree(
+        DEBUG_6_12, f"{controllers.include('raspberrypi')}\n{source}",
+        tmp_path)
+    if parameters:
+        blob = dtmerge.merge(blob, overlays / "vc4-kms-dpi-kyocera.dtbo",
+                             tmp_path / "pi.dtb", *parameters.split())
+    expect(check_tree(program, blob), *patterns)
+
+
+def test_the_bench_is_a_good_board(program, tmp_path):
+    expect(check_tree(program, board.build(
+        DEBUG_6_12.source, board.wired(TCG043) + board.PADS, tmp_path)))
