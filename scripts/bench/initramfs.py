@@ -98,8 +98,8 @@ def bench_modules(kernel: Kernel, name: str) -> list[Path]:
 
 
 def testcard() -> Path:
-    return _built("testcard", sources("scripts/testcard"), "testcard",
-                  f"CROSS_COMPILE={CROSS_COMPILE}",
+    return _built("testcard", sources("scripts/testcard", "scripts/check"),
+                  "testcard", f"CROSS_COMPILE={CROSS_COMPILE}",
                   f"SYSROOT={userspace()}") / "build/kyocera-testcard"
 
 

@@ -20,4 +20,5 @@ testcard:
 		echo "The test card needs pkg-config and libdrm 2.4.113 or later for $$($(CC) -dumpmachine)." \
 			"Install libdrm-dev for that architecture, or set SYSROOT." >&2; exit 1; }
 	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) $(CFLAGS) \
-		$(LDFLAGS) -o $(OUTPUT) $(wildcard *.c) $$($(PKG_CONFIG) --cflags --libs libdrm)
+		$(LDFLAGS) -o $(OUTPUT) $(wildcard *.c ../check/*.c) \
+		$$($(PKG_CONFIG) --cflags --libs libdrm)

@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include <drm_fourcc.h>
@@ -25,20 +27,28 @@ void connector_name(const drmModeConnector *connector, char *name, size_t size)
 	snprintf(name, size, "%s-%u", type ? type : "Unknown", connector->connector_type_id);
 }
 
-/* Zero for no match. pl111, sun4i and atmel-hlcdc call a DPI panel "Unknown". */
-static int rank(const drmModeConnector *connector, const char *wanted)
+/* Zero for no match */
+static int rank(int fd, const drmModeConnector *connector, const struct wanted *wanted)
 {
-	char name[32], id[12];
+	char name[32], id[12], path[80];
+	struct stat node;
+	int by_link;
 
-	if (connector->connection == DRM_MODE_DISCONNECTED)
+	if (connector->connection == DRM_MODE_DISCONNECTED || fstat(fd, &node))
 		return 0;
 
-	if (wanted) {
-		connector_name(connector, name, sizeof(name));
+	connector_name(connector, name, sizeof(name));
+	if (wanted->connector) {
 		snprintf(id, sizeof(id), "%u", connector->connector_id);
-		return !strcasecmp(wanted, name) || !strcmp(wanted, id);
+		return !strcasecmp(wanted->connector, name) || !strcmp(wanted->connector, id);
 	}
 
+	snprintf(path, sizeof(path), "/sys/class/drm/card%u-%s", minor(node.st_rdev), name);
+	by_link = wanted->rank_by_link(path);
+	if (by_link)
+		return 2 + by_link;
+
+	/* Another driver's panel. pl111, sun4i and atmel-hlcdc call it "Unknown". */
 	if (connector->connector_type == DRM_MODE_CONNECTOR_DPI)
 		return 2;
 	return connector->connector_type == DRM_MODE_CONNECTOR_Unknown;
@@ -58,8 +68,9 @@ static bool is_firmware_framebuffer(int fd)
 }
 
 /* Returns -errno if the device cannot be opened. */
-static int search(struct display *best, const char *device, const char *wanted, bool named)
+static int search(struct display *best, const char *device, const struct wanted *wanted)
 {
+	bool named = wanted->device || wanted->connector;
 	int fd = open(device, O_RDWR | O_CLOEXEC);
 	drmModeRes *resources;
 
@@ -69,9 +80,9 @@ static int search(struct display *best, const char *device, const char *wanted, 
 	resources = named || !is_firmware_framebuffer(fd) ? drmModeGetResources(fd) : NULL;
 	for (int i = 0; resources && i < resources->count_connectors; i++) {
 		drmModeConnector *connector = drmModeGetConnector(fd, resources->connectors[i]);
-		int to_beat = best->connector ? rank(best->connector, wanted) : 0;
+		int to_beat = best->connector ? rank(best->fd, best->connector, wanted) : 0;
 
-		if (!connector || rank(connector, wanted) <= to_beat) {
+		if (!connector || rank(fd, connector, wanted) <= to_beat) {
 			drmModeFreeConnector(connector);
 			continue;
 		}
@@ -89,8 +100,9 @@ static int search(struct display *best, const char *device, const char *wanted, 
 	return 0;
 }
 
-void display_find(struct display *display, const char *device, const char *connector)
+void display_find(struct display *display, const struct wanted *wanted)
 {
+	const char *device = wanted->device, *connector = wanted->connector;
 	const drmModeConnector *found;
 	glob_t devices;
 
@@ -98,7 +110,7 @@ void display_find(struct display *display, const char *device, const char *conne
 		errx(1, "no panel: there is no display device in /dev/dri.\n" NO_PANEL_ADVICE);
 
 	for (size_t i = 0; i < devices.gl_pathc; i++) {
-		int ret = search(display, devices.gl_pathv[i], connector, device || connector);
+		int ret = search(display, devices.gl_pathv[i], wanted);
 
 		if (ret)
 			warnx("cannot open %s: %s%s", devices.gl_pathv[i], strerror(-ret),

@@ -10,11 +10,11 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "../check/check.h"
 #include "testcard.h"
 
 struct options {
-	const char *device;
-	const char *connector;
+	struct wanted wanted;
 	const char *output;
 	int seconds;
 	int width;
@@ -63,7 +63,7 @@ static struct options parse(int argc, char **argv)
 		{ "help", no_argument, NULL, 'h' },
 		{ NULL, 0, NULL, 0 }
 	};
-	struct options options = { .seconds = 60 };
+	struct options options = { .wanted.rank_by_link = panel_connector_rank, .seconds = 60 };
 	int c;
 
 	while ((c = getopt_long(argc, argv, "d:c:t:ro:s:h", names, NULL)) != -1) {
@@ -74,10 +74,10 @@ static struct options parse(int argc, char **argv)
 			options.check = true;
 			break;
 		case 'd':
-			options.device = optarg;
+			options.wanted.device = optarg;
 			break;
 		case 'c':
-			options.connector = optarg;
+			options.wanted.connector = optarg;
 			break;
 		case 't':
 			options.seconds = number(&text, '\0');
@@ -207,7 +207,7 @@ int main(int argc, char **argv)
 		return check();
 
 	if (!options.width) {
-		display_find(&display, options.device, options.connector);
+		display_find(&display, &options.wanted);
 		display_describe(&display);
 		options.width = display.mode.hdisplay;
 		options.height = display.mode.vdisplay;

@@ -32,18 +32,22 @@ struct display {
 	drmModeCrtc *previous;
 };
 
+struct wanted {
+	const char *device;
+	const char *connector;
+	/* Given a connector's directory in sysfs. Zero if it has no link to a panel. */
+	int (*rank_by_link)(const char *connector);
+};
+
 bool glyph_dot(char c, int x, int y);
 void draw_card(struct image *image);
-
-/* Returns the exit status. */
-int check(void);
 
 void connector_name(const drmModeConnector *connector, char *name, size_t size);
 drmModeCrtc *current_crtc(const struct display *display);
 int crtc_index(int fd, uint32_t crtc_id);
 
 /* These exit with a message if they cannot do their job. */
-void display_find(struct display *display, const char *device, const char *connector);
+void display_find(struct display *display, const struct wanted *wanted);
 void display_describe(const struct display *display);
 void display_show(struct display *display, const struct image *image, bool rgb565);
 void display_restore(const struct display *display);

@@ -9,44 +9,42 @@
 
 #include <xf86drm.h>
 
-#include "check.h"
+#include "../testcard/testcard.h"
+#include "checks.h"
+#include "connector.h"
+#include "files.h"
+#include "findings.h"
+#include "sysfs.h"
+#include "tree.h"
 
 #define FRAMES_TIMED	31
 #define CLOCK_TOLERANCE	0.01
 
-/* "card1" of ".../card1-DPI-1" */
-static char *card_of(const char *connector)
-{
-	const char *name = last_name(connector);
-
-	return format("%.*s", (int)strcspn(name, "-"), name);
-}
-
-/* Zero if the connector cannot be this panel's. */
-static int likelihood(const char *connector, const char *panel)
-{
-	const char *controller = resolve("/sys/class/drm", format("%s/device", card_of(connector)));
-	bool dpi = strstr(connector, "-DPI-");
-
-	if (!controller || (!dpi && !strstr(connector, "-Unknown-")))
-		return 0;
-	if (!strcmp(driver_of(controller) ?: "", "simple-framebuffer"))
-		return 0;
-
-	/* The driver makes this link once the controller has asked for the mode. */
-	if (*list(format("%s/consumer:*%s", panel, last_name(controller))))
-		return 3 + dpi;
-	return 1 + dpi;
-}
-
-static const char *find_connector(const char *panel)
+static const char *find_connector(const struct panel *panel)
 {
 	const char *best = NULL;
+	int best_rank = 0;
 
-	for_each_path(connector, list("/sys/class/drm/card*-*"))
-		if (likelihood(*connector, panel) > (best ? likelihood(best, panel) : 0))
+	for_each_path(connector, list("/sys/class/drm/card*-*")) {
+		int rank = connector_rank(*connector, device_of(panel->node),
+					  device_of(panel->controller));
+
+		if (rank > best_rank) {
 			best = *connector;
+			best_rank = rank;
+		}
+	}
 	return best;
+}
+
+/* Such a one may be the panel's: the link comes with the first probe of the connector. */
+static bool a_connector_is_unprobed(void)
+{
+	for_each_path(connector, list("/sys/class/drm/card*-*"))
+		if (matches(".*-(DPI|Unknown|LVDS)-[0-9]+", *connector) &&
+		    reads(*connector, "status", "unknown"))
+			return true;
+	return false;
 }
 
 /* Without a new probe of the connector. Sets errno on failure. */
@@ -86,30 +84,33 @@ static const char *summary(const drmModeModeInfo *m)
 		      m->flags & DRM_MODE_FLAG_NVSYNC ? '-' : '+');
 }
 
-static const char *mode_remedy(void)
+/* A video= entry is for the connector that it names, or without a name, for all. */
+static const char *mode_remedy(const struct display *display)
 {
+	const char *entry = format("video=(%s:)?[^:]*[0-9]x[0-9][^:]*", display->name);
 	char *words = read_text("/proc", "cmdline");
 
 	for (char *word; (word = strsep(&words, " "));)
-		if (!strncmp(word, "video=", strlen("video=")) && strchr(word, 'x'))
+		if (matches(entry, word))
 			return format("Remove from the kernel command line: %s", word);
 	return "Remove the mode from the compositor's or the program's settings.";
 }
 
-/* Returns whether the mode in use is the panel's, which is the preferred one. */
-static bool check_mode(const struct display *display)
+static const drmModeModeInfo *panels_mode(const drmModeConnector *connector)
 {
-	const drmModeConnector *connector = display->connector;
-	const char *own = "which the controller has rejected";
-
 	for (int i = 0; i < connector->count_modes; i++)
 		if (connector->modes[i].type & DRM_MODE_TYPE_PREFERRED)
-			own = summary(&connector->modes[i]);
-	if (!strcmp(own, summary(&display->mode)))
+			return &connector->modes[i];
+	return NULL;
+}
+
+static bool check_mode(const struct display *display, const drmModeModeInfo *own)
+{
+	if (own && !strcmp(summary(own), summary(&display->mode)))
 		return true;
 
-	fault("the mode in use (%s) is not the panel's (%s). %s", summary(&display->mode), own,
-	      mode_remedy());
+	fault("the mode in use (%s) is not the panel's (%s). %s", summary(&display->mode),
+	      own ? summary(own) : "which the controller has rejected", mode_remedy(display));
 	return false;
 }
 
@@ -162,7 +163,7 @@ static void check_clock(const struct display *display, uint32_t crtc_id)
 	/* To 10 kHz, which is about what the timestamps are good for */
 	hz = (long)(mode->htotal * mode->vtotal / seconds / 1e4 + 0.5) * 10000;
 	error = hz / (mode->clock * 1e3) - 1;
-	printf("real clock:  %ld kHz, %.2f Hz\n", hz / 1000, 1 / seconds);
+	fact("real clock", "%ld kHz, %.2f Hz", hz / 1000, 1 / seconds);
 
 	if (error * error > CLOCK_TOLERANCE * CLOCK_TOLERANCE)
 		fault("the real pixel clock is %+.1f %% off the mode's. So that the driver can refit or refuse it, write: %s",
@@ -171,47 +172,55 @@ static void check_clock(const struct display *display, uint32_t crtc_id)
 					  format("panel-timing { clock-frequency = <%ld>; };", hz));
 }
 
-static bool reads(const char *connector, const char *name, const char *text)
+static void report_off(void)
 {
-	return !strcmp(read_text(connector, name) ?: "", text);
+	fault("the panel is off, so its light, mode and clock were not checked. Turn it on and check again: kyocera-testcard -t 10 & sleep 2; kyocera-testcard --check");
 }
 
-void check_video(const char *device, const char *controller)
+/* Returns whether the controller is sending the panel a picture. */
+bool check_video(const struct panel *panel)
 {
-	const char *connector = find_connector(device);
+	const char *connector = find_connector(panel);
 	struct display display = { 0 };
+	const drmModeModeInfo *own;
 	drmModeCrtc *crtc;
 
-	if (!connector) {
+	if (!connector && !a_connector_is_unprobed()) {
 		fault("%s has a driver, but the display device never bound: it waits for all its parts and outputs. Load their modules, or in each unused output write: status = \"disabled\";",
-		      dt_path(controller));
-		return;
+		      dt_path(panel->controller));
+		return false;
 	}
 
-	if (reads(connector, "status", "connected") && reads(connector, "modes", "")) {
+	if (connector && reads(connector, "status", "connected") && reads(connector, "modes", "")) {
 		fault("the controller rejects the panel's mode; drm.debug=4 shows why. For a clock that it cannot make, write one that it can: panel-timing { clock-frequency = <...>; };");
-		return;
+		return false;
 	}
 
 	/* Leave it unopened: the last close of the device would light the console. */
-	if (!reads(connector, "enabled", "enabled") || !reads(connector, "dpms", "On")) {
-		note("the panel is off, so the mode in use and the clock were not checked. Run this again while it is on.");
-		return;
+	if (!connector || !reads(connector, "enabled", "enabled") ||
+	    !reads(connector, "dpms", "On")) {
+		report_off();
+		return false;
 	}
 
 	if (!open_display(&display, connector)) {
 		fault("cannot open %s: %s. Run this as root.", display.device, strerror(errno));
-		return;
+		return true;
 	}
 
 	crtc = current_crtc(&display);
 	if (!crtc || !crtc->mode_valid) {
-		note("the panel went off during the check. Run this again while it is on.");
-		return;
+		report_off();
+		return false;
 	}
 
 	display.mode = crtc->mode;
 	display_describe(&display);
-	if (check_mode(&display))
+
+	own = panels_mode(display.connector);
+	if (own)
+		check_timing_was_taken(panel, own);
+	if (check_mode(&display, own))
 		check_clock(&display, crtc->crtc_id);
+	return true;
 }

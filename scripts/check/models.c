@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "models.h"
+
+const struct model models[] = {
+	{ "kyo,tcg043wqlbaann-gn00", "480x272", false },
+	{ "kyo,tcg057qvlcp-g00", "320x240", true },
+	{ "kyo,tcg057vglga-g00", "640x480", true },
+	{ "kyo,tcg104vglaaann-an00", "640x480", true },
+	{ "kyo,thg062hvlah-g00", "640x240", true },
+	{ NULL, NULL, false }
+};

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reads which pins a node's states name, and who holds each now. */
+
+#ifndef PINS_H
+#define PINS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define PINCTRL_DEBUG	"/sys/kernel/debug/pinctrl"
+
+struct pin {
+	const char *name; /* as its controller has it, such as "gpio2" or "PD0" */
+	const char *group; /* the node that names it */
+	const char *function; /* NULL where the tree does not show it */
+	const char *holder; /* the device that has it muxed, if any */
+	bool held_as_gpio;
+};
+
+struct pins {
+	struct pin *list;
+	size_t count;
+};
+
+#define for_each_pin(each, all) \
+	for (const struct pin *(each) = (all).list; (each) != (all).list + (all).count; (each)++)
+
+char **state_groups(const char *node, const char *state);
+/* Without debugfs, only those that the tree names one by one */
+struct pins pins_of(char **groups);
+/* Every pin of the controller that has this group */
+struct pins pins_beside(const char *group);
+const struct pin *find_pin(struct pins pins, const char *name);
+
+#endif
