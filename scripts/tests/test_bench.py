@@ -2,6 +2,7 @@
 """The demo, the benchmark, and the bench's own guards."""
 
 import os
+import re
 import shutil
 
 import pytest
@@ -109,10 +110,10 @@ def test_interrupted_cache_entry_restarts_clean(tmp_path, monkeypatch):
 @pytest.fixture
 def bare_machine(tmp_path):
     """Run install-deps.sh where there is no dtc, and apt-get only echoes."""
-    for tool in ("grep", "env", "cpp", "mkdir", "tail"):
+    for tool in ("grep", "env", "cpp", "mkdir", "tail", "cat"):
         (tmp_path / tool).symlink_to(shutil.which(tool))
 
-    def install(codename, uid, status=0):
+    def install(codename, uid, status=0, target="dtbs"):
         apt = f'echo apt "$@"; echo Setting up; exit {status}'
         for name, body in (("id", f"echo {uid}"), ("apt-get", apt),
                            ("sudo", 'printf "sudo "; "$@"')):
@@ -121,7 +122,7 @@ def bare_machine(tmp_path):
         (tmp_path / "os-release").write_text(f"VERSION_CODENAME={codename}\n")
         return run("env", f"PATH={tmp_path}",
                    f"OS_RELEASE={tmp_path}/os-release",
-                   REPO / "scripts/setup/install-deps.sh", "dtbs",
+                   REPO / "scripts/setup/install-deps.sh", target,
                    cwd=tmp_path)
     return install
 
@@ -137,3 +138,10 @@ def test_missing_packages_are_named_and_installed(bare_machine, tmp_path):
         bare_machine("bookworm", 0, status=100)
     with pytest.raises(BenchError, match="not Debian 12.*\n  dtc "):
         bare_machine("other", 0)
+
+
+def test_other_systems_get_the_readmes_container_command(bare_machine):
+    command, = re.findall(r"^    (docker run .*?')$",
+                          (REPO / "README.md").read_text(), re.M | re.S)
+    with pytest.raises(BenchError, match=re.escape(command)):
+        bare_machine("other", 0, target="test")

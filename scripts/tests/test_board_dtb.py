@@ -2,7 +2,9 @@
 """make board-dtb, on the trees that Debian ships."""
 
 import shutil
+from pathlib import Path
 
+import libfdt
 import pytest
 
 from bench.datasheets import find
@@ -94,3 +96,15 @@ def test_result_boots_unmodified(overlays, tmp_path):
         assert "480x272, 9000 kHz" in guest.run("kyocera-testcard -t 1")
         assert guest.run("cat /sys/class/backlight/*/bl_power") == "0\n"
         assert guest.messages() == []
+
+
+def test_libfdt_from_another_path(checkout, tmp_path):
+    """Debian's is moved, as if pip had installed it, and apt is not there."""
+    modules = Path(libfdt.__file__).parent
+    for file in modules.glob("*libfdt*"):
+        run("cp", "-r", file, tmp_path)
+    assert "Wrote" in run(
+        "unshare", "-rm", "sh", "-ec",
+        f'mount -t tmpfs none {modules}; exec "$@"', "sh", "env",
+        f"PYTHONPATH={tmp_path}", "OS_RELEASE=/none", "make", "-C", checkout,
+        "board-dtb", f"BASE={STOCK_6_12.dtb(BONE)}", f"PANEL={PANEL.part}")

@@ -119,3 +119,50 @@ def test_backlight_module_under_a_built_in_drm_is_refused(tmp_path, kernel):
         "CONFIG_BACKLIGHT_CLASS_DEVICE=y", "CONFIG_BACKLIGHT_CLASS_DEVICE=m"))
     assert "CONFIG_BACKLIGHT_CLASS_DEVICE=y" in run(
         REPO / "scripts/kbuild/kernel-lacks.sh", kernel.series, config)
+
+
+def test_path_with_a_space_is_named(checkout):
+    spaced = checkout.rename(checkout.with_name("my panel"))
+    with pytest.raises(BenchError, match="cannot build in .*/my panel.*space"):
+        run("make", "-C", spaced, *CROSS,
+            f"KDIR={debian.headers('6.1', 'armhf')}")
+
+
+def test_32_bit_system_on_a_64_bit_kernel_is_named(checkout, tmp_path):
+    for name, output in (("uname", "aarch64"), ("getconf", "32")):
+        (tmp_path / name).write_text(f"#!/bin/sh\necho {output}\n")
+        (tmp_path / name).chmod(0o755)
+    for target in ("modules", "install-all"):
+        with pytest.raises(BenchError, match="32-bit system.*arm_64bit=0"):
+            run("env", f"PATH={tmp_path}:{os.environ['PATH']}",
+                "make", "-C", checkout, target)
+
+
+def test_build_scripts_under_busybox(tmp_path, kernel):
+    host = run("dpkg", "--print-architecture").strip()
+    root = debian.unpacked("busybox", host, "busybox-static")
+    run(root / "bin/busybox", "--install", "-s", tmp_path)
+
+    def script(name, *arguments):
+        command = ("sh", REPO / "scripts/kbuild" / name, *arguments)
+        output = run("env", f"PATH={tmp_path}", *command)
+        assert output == run(*command)
+        return output
+
+    config = kernel.tree / ".config"
+    for new in ("5.10", "5.15.0-1073-raspi", "6.12.25+rpt-rpi-v8", "10.0"):
+        assert script("kernel-lacks.sh", new, config) == ""
+    for old in ("4.19.94-ti-r42", "5.4", "5.9.16"):
+        assert "5.10 or later" in script("kernel-lacks.sh", old, config)
+    assert "KYO_LACKS_PANEL_ALLOC" in script("missing-features.sh",
+                                             kernel.source)
+
+
+def test_testcard_needs_no_libdrm_after_2_4_104(program):
+    """Debian's symbols file says which release added each function."""
+    symbols = run("dpkg-query", "--control-show", "libdrm2:" +
+                  run("dpkg", "--print-architecture").strip(), "symbols")
+    added = dict(re.findall(r"^ (\w+)@Base 2\.4\.(\d+)", symbols, re.M))
+    used = set(re.findall(r" U (drm\w+)", run("nm", "-D", program)))
+    assert "drmModeSetCrtc" in used
+    assert [name for name in used if int(added.get(name, 0)) > 104] == []
