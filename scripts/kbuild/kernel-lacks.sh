@@ -6,7 +6,7 @@ set -eu
 release=${1:?usage: kernel-lacks.sh RELEASE CONFIG_FILE}
 config=${2:?usage: kernel-lacks.sh RELEASE CONFIG_FILE}
 
-if ! printf '5.10\n%s\n' "$release" | sort -CV; then
+if sh "$(dirname "$0")/is-older.sh" "$release" 5.10; then
 	echo "Linux 5.10 or later, not $release"
 	exit 0
 fi

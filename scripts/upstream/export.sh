@@ -23,7 +23,9 @@ driver=$panels/kyocera
 
 [ ! -e "$kernel/$driver" ] || die "$kernel already has $driver"
 release=$(sed -En 's/^(VERSION|PATCHLEVEL) = //p' "$kernel/Makefile" | paste -sd.)
-printf '6.1\n%s\n' "$release" | sort -CV || die "The series needs Linux 6.1 or later, not $release"
+if sh "$top/scripts/kbuild/is-older.sh" "$release" 6.1; then
+	die "The series needs Linux 6.1 or later, not $release"
+fi
 
 identity() {
 	git -C "$1" -c user.useConfigOnly=true var GIT_AUTHOR_IDENT 2>/dev/null
