@@ -6,8 +6,9 @@ kyo-top := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
 include $(kyo-top)/scripts/kbuild/out-of-tree.mk
 else
 
+RUNNING_KDIR := /lib/modules/$(shell uname -r)/build
 # Yocto names the kernel with KERNEL_SRC.
-KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+KDIR ?= $(or $(KERNEL_SRC),$(RUNNING_KDIR))
 KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
 RELEASE = $(shell cut -d'"' -f2 $(KDIR)/include/generated/utsrelease.h)
 ROOT = $(abspath $(DESTDIR)$(INSTALL_MOD_PATH))
@@ -105,6 +106,11 @@ help: ## list the targets
 	@sed -n 's/^\([a-z_-]*\):.* ## /\1\t/p' Makefile | expand -t 18
 
 kdir:
+	@case "$(CURDIR)" in *[[:space:]:]*) echo "The kernel's build system cannot build in $(CURDIR):" \
+		"the path has a space or a colon. Move the checkout." >&2; exit 1 ;; esac
+ifeq ($(KDIR)$(CROSS_COMPILE)$(LLVM),$(RUNNING_KDIR))
+	@sh scripts/kbuild/check-word-size.sh
+endif
 	@test -f $(KDIR)/Makefile || { echo "No kernel build directory at $(KDIR)." \
 		"Install your kernel's headers, or set KDIR." >&2; exit 1; }
 
