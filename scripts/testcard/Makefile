@@ -16,8 +16,8 @@ endif
 
 .PHONY: testcard
 testcard:
-	@$(PKG_CONFIG) --atleast-version=2.4.113 libdrm || { \
-		echo "The test card needs pkg-config and libdrm 2.4.113 or later for $$($(CC) -dumpmachine)." \
+	@$(PKG_CONFIG) --atleast-version=2.4.104 libdrm || { \
+		echo "The test card needs pkg-config and libdrm 2.4.104 or later for $$($(CC) -dumpmachine)." \
 			"Install libdrm-dev for that architecture, or set SYSROOT." >&2; exit 1; }
 	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) $(CFLAGS) \
 		$(LDFLAGS) -o $(OUTPUT) $(wildcard *.c ../check/*.c) \

@@ -20,11 +20,18 @@
 
 #define NO_PANEL_ADVICE	"Run 'kyocera-testcard --check' to find out why."
 
+/* As in sysfs. libdrm has these names only from 2.4.112. */
 void connector_name(const drmModeConnector *connector, char *name, size_t size)
 {
-	const char *type = drmModeGetConnectorTypeName(connector->connector_type);
+	static const char *const types[] = {
+		"Unknown", "VGA", "DVI-I", "DVI-D", "DVI-A", "Composite", "SVIDEO", "LVDS",
+		"Component", "DIN", "DP", "HDMI-A", "HDMI-B", "TV", "eDP", "Virtual", "DSI", "DPI",
+		"Writeback", "SPI", "USB",
+	};
+	uint32_t type = connector->connector_type;
 
-	snprintf(name, size, "%s-%u", type ? type : "Unknown", connector->connector_type_id);
+	snprintf(name, size, "%s-%u", types[type < ARRAY_SIZE(types) ? type : 0],
+		 connector->connector_type_id);
 }
 
 /* Zero for no match */
@@ -203,12 +210,27 @@ int crtc_index(int fd, uint32_t crtc_id)
 	return index;
 }
 
+/* libdrm has this only from 2.4.113. */
+static uint32_t possible_crtcs(int fd, const drmModeConnector *connector)
+{
+	uint32_t possible = 0;
+
+	for (int i = 0; i < connector->count_encoders; i++) {
+		drmModeEncoder *encoder = drmModeGetEncoder(fd, connector->encoders[i]);
+
+		if (encoder)
+			possible |= encoder->possible_crtcs;
+		drmModeFreeEncoder(encoder);
+	}
+	return possible;
+}
+
 /* The current CRTC, or else an idle one that can drive the connector. */
 static drmModeCrtc *choose_crtc(const struct display *display)
 {
 	const drmModeConnector *connector = display->connector;
 	drmModeCrtc *crtc = current_crtc(display);
-	uint32_t possible = drmModeConnectorGetPossibleCrtcs(display->fd, connector);
+	uint32_t possible = possible_crtcs(display->fd, connector);
 	drmModeRes *resources = drmModeGetResources(display->fd);
 
 	for (int i = 0; !crtc && resources && i < resources->count_crtcs; i++) {
