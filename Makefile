@@ -18,7 +18,7 @@ DEPMOD ?= $(or $(shell command -v depmod),/sbin/depmod)
 # Debian's interpreter, which sees Debian's modules. The bench runs its own
 # builds, which must not inherit ARCH, KDIR or the like from this one.
 PYTHON := env -u MAKEFLAGS -u MAKELEVEL -u ARCH -u CROSS_COMPILE -u KDIR \
-	PYTHONPATH=scripts /usr/bin/python3 -B
+	PYTHONPATH="scripts$${PYTHONPATH:+:$$PYTHONPATH}" /usr/bin/python3 -B
 export PANEL ENAB DT LINUX K MATRIX BASE VDD_SWITCH
 
 .PHONY: modules modules_install install uninstall dtbs board-dtb

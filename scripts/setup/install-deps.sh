@@ -1,19 +1,20 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Install the Debian packages that a make target needs and the machine lacks.
-# Each word below is a package and a file or command that proves it is there.
+# Each word below is a package and a file, command or Python module that proves
+# it is there.
 set -eu
 
 dtbs='cpp:cpp device-tree-compiler:dtc'
 board_dtb="$dtbs python3:/usr/bin/python3
-	python3-libfdt:/usr/lib/python3/dist-packages/libfdt.py"
+	python3-libfdt:import=libfdt"
 deb="$dtbs build-essential:dpkg-buildpackage debhelper:dh dh-dkms:dh_dkms"
 bench="$dtbs apt:apt-get dpkg:dpkg-deb gcc:gcc libc6-dev:/usr/include/stdio.h
 	bc:bc bison:bison flex:flex cpio:cpio kmod:/sbin/depmod lz4:lz4 perl:perl
 	xz-utils:xz pkgconf:pkg-config qemu-system-arm:qemu-system-arm
 	gcc-arm-linux-gnueabihf:arm-linux-gnueabihf-gcc
 	libc6-dev-armhf-cross:/usr/arm-linux-gnueabihf/include/stdio.h
-	python3:/usr/bin/python3 python3-pil:/usr/lib/python3/dist-packages/PIL
+	python3:/usr/bin/python3 python3-pil:import=PIL
 	fonts-dejavu-core:/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
 	linux-source-6.12:/usr/src/linux-source-6.12.tar.xz"
 linux61='linux-source-6.1:/usr/src/linux-source-6.1.tar.xz'
@@ -23,10 +24,10 @@ test="$bench $board_dtb $deb $linux61 git:git dkms:/usr/sbin/dkms lintian:lintia
 	dt-schema:/usr/bin/dt-validate yamllint:/usr/bin/yamllint sparse:sparse
 	shellcheck:shellcheck flake8:/usr/bin/flake8 mypy:/usr/bin/mypy
 	python3-typeshed:/usr/lib/python3/dist-packages/PIL-stubs
-	python3-ply:/usr/lib/python3/dist-packages/ply
-	python3-git:/usr/lib/python3/dist-packages/git
-	python3-pytest:/usr/lib/python3/dist-packages/pytest
-	python3-pytest-xdist:/usr/lib/python3/dist-packages/xdist"
+	python3-ply:import=ply
+	python3-git:import=git
+	python3-pytest:import=pytest
+	python3-pytest-xdist:import=xdist"
 
 set -- "${1:-}" "${2:-}"
 case $1 in
@@ -38,12 +39,17 @@ test) wanted=$test ;;
 *) echo "usage: install-deps.sh dtbs|board-dtb|deb|test|bench [LINUX]" >&2 && exit 2 ;;
 esac
 
+has_module() {
+	/usr/bin/python3 -Bc "import importlib.util as u; exit(not u.find_spec('$1'))" 2>/dev/null
+}
+
 packages=
 tools=
 for word in $wanted; do
 	proof=${word#*:}
 	case $proof in
 	/*) [ -e "$proof" ] && continue ;;
+	import=*) has_module "${proof#import=}" && continue ;;
 	*) command -v "$proof" >/dev/null && continue ;;
 	esac
 	case "$packages " in *" ${word%%:*} "*) continue ;; esac
@@ -54,6 +60,12 @@ done
 
 if ! grep -qsx 'VERSION_CODENAME=bookworm' "${OS_RELEASE:-/etc/os-release}"; then
 	printf 'This is not Debian 12, so nothing was installed. Missing:\n%b' "$tools" >&2
+	case $1 in bench | test) cat >&2 <<'EOF' ;; esac
+The bench needs Debian 12's packages. Run it in a container:
+
+    docker run --rm --privileged -v "$PWD":/src -v kyocera-cache:/root/.cache -w /src debian:12 \
+        sh -c 'apt-get update && apt-get install -y make && make demo test'
+EOF
 	exit 1
 fi
 
