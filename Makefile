@@ -48,7 +48,7 @@ dtbs: ## build the overlays into build/dtbs
 board-dtb: ## write a stock tree plus the panel into build/dtbs [BASE= PANEL= VDD_SWITCH=1]
 	@scripts/setup/install-deps.sh board-dtb
 	@$(MAKE) --no-print-directory -C dts OUTPUT=../build/dtbs >/dev/null
-	@$(PYTHON) -m boarddtb
+	@$(PYTHON) -m boarddtb build/dtbs build/dtbs
 
 testcard: ## build build/kyocera-testcard [CROSS_COMPILE= SYSROOT=]
 	@mkdir -p build

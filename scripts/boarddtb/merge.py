@@ -3,13 +3,12 @@
 
 import re
 import shutil
+import subprocess
 import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from bench.datasheets import Panel
-from bench.host import BenchError, run
-
+from .errors import BoardError
 from .tree import Node, Tree
 
 
@@ -42,19 +41,39 @@ BOARDS = {
 }
 
 
+def run(*command: str | Path) -> None:
+    done = subprocess.run(command, text=True, capture_output=True)
+    if done.returncode:
+        raise BoardError(f"{command[0]} failed: {done.stderr}")
+
+
+def find_panel(name: str, overlays: Path) -> str:
+    """Return the part number, given it in either case, suffix or none."""
+    parts = sorted(
+        node.text("compatible").removeprefix("kyo,").upper()
+        for overlay in overlays.glob("imx6ull-14x14-evk-*.dtbo")
+        for node in Tree(overlay).nodes
+        if node.text("compatible").startswith("kyo,"))
+    for part in parts:
+        if name.strip().upper() in (part, part.split("-")[0]):
+            return part
+    raise BoardError(f"Unknown panel '{name}'. The panels are:\n"
+                     + "\n".join(f"  {part}" for part in parts))
+
+
 def recognise(tree: Tree, base: Path) -> Board:
     if any(node.name == "__overlay__" for node in tree.nodes):
-        raise BenchError(f"{base} is an overlay. BASE is the board's tree.")
+        raise BoardError(f"{base} is an overlay. BASE is the board's tree.")
     for node in tree.nodes:
         if node.text("compatible").startswith("kyo,") and node.enabled:
-            raise BenchError(
+            raise BoardError(
                 f"{base} already has a panel: {node.path} is "
                 f"{node.strings('compatible')[0]}. Start from the stock tree.")
     names = tree.root.strings("compatible")
     for name in names:
         if name in BOARDS:
             return BOARDS[name]
-    raise BenchError(
+    raise BoardError(
         f"{base} is for an unknown board, '{names[0]}'. The known ones are "
         f"{', '.join(BOARDS)}. A Raspberry Pi takes its overlay in "
         "config.txt; for any other, see Documentation/device-tree.md.")
@@ -67,22 +86,22 @@ def find(tree: Tree, label: str, board: Board, base: Path) -> Node:
     nodes = [node for node in tree.nodes
              if re.search(f"{board.labels[label]}$", node.path)]
     if len(nodes) != 1:
-        raise BenchError(f"{base} differs from mainline's {board.overlay} "
+        raise BoardError(f"{base} differs from mainline's {board.overlay} "
                          f"tree: no single node in it is &{label}.")
     return nodes[0]
 
 
-def merge(base: Path, panel: Panel, overlays: Path, output: Path,
+def merge(base: Path, model: str, overlays: Path, output: Path,
           vdd_switch: bool = False) -> None:
     tree = Tree(base)
     board = recognise(tree, base)
     if vdd_switch and board != BEAGLEBONE:
-        raise BenchError("Only the BeagleBone's overlay has a VDD_SWITCH.")
+        raise BoardError("Only the BeagleBone's overlay has a VDD_SWITCH.")
     if output.exists() and output.samefile(base):
-        raise BenchError(f"The result would overwrite {base}. Move it first.")
+        raise BoardError(f"The result would overwrite {base}. Move it first.")
 
     nodes = {label: find(tree, label, board, base) for label in board.labels}
-    names = [f"{board.overlay}-{panel.name}{'-vdd' * vdd_switch}"]
+    names = [f"{board.overlay}-{model}{'-vdd' * vdd_switch}"]
     if board == BEAGLEBONE and "blue-and-red-wiring" not in nodes["lcdc"].raw:
         names.append(f"{board.overlay}-straight")
 

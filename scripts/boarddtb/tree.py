@@ -7,7 +7,7 @@ from pathlib import Path
 
 import libfdt  # type: ignore[import]
 
-from bench.host import BenchError
+from .errors import BoardError
 
 
 class Node:
@@ -57,9 +57,9 @@ class Tree:
                 raise libfdt.FdtException(-libfdt.TRUNCATED)
             self.root = Node(libfdt.Fdt(data), 0)
         except OSError as error:
-            raise BenchError(f"Cannot read {blob}: {error.strerror}") from None
+            raise BoardError(f"Cannot read {blob}: {error.strerror}") from None
         except libfdt.FdtException:
-            raise BenchError(f"{blob} is not a whole, compiled device tree "
+            raise BoardError(f"{blob} is not a whole, compiled device tree "
                              "(.dtb)") from None
         self.nodes = list(self.root.walk())
         self.paths = {node.path: node for node in self.nodes}

@@ -27,7 +27,7 @@ def test_stock_tree_without_symbols(overlays, tmp_path, stock, name):
     base = stock.dtb(name)
     before = base.read_bytes()
     assert "/__symbols__" not in Tree(base).paths
-    merge(base, PANEL, overlays, tmp_path / "out.dtb")
+    merge(base, PANEL.name, overlays, tmp_path / "out.dtb")
     check_panel(Tree(tmp_path / "out.dtb"), name, PANEL)
     assert base.read_bytes() == before
 
@@ -38,7 +38,7 @@ def test_labels_are_found_where_symbols_put_them(overlays, tmp_path, name):
     shutil.copy(base, bare)
     run("fdtput", "-r", bare, "/__symbols__")
     for blob in (base, bare):
-        merge(blob, PANEL, overlays, blob.with_suffix(".out"))
+        merge(blob, PANEL.name, overlays, blob.with_suffix(".out"))
     with_symbols, without = (Tree(blob.with_suffix(".out"))
                              for blob in (base, bare))
     check_panel(with_symbols, name, PANEL)
@@ -52,7 +52,7 @@ def test_wiring_of_red_and_blue_is_added_but_never_changed(overlays, tmp_path):
     for edit, expected in ((("-ts", "crossed"), "crossed"),
                            (("-d",), "straight")):
         run("fdtput", edit[0], base, lcdc, "blue-and-red-wiring", *edit[1:])
-        merge(base, PANEL, overlays, output)
+        merge(base, PANEL.name, overlays, output)
         assert Tree(output).paths[lcdc].text("blue-and-red-wiring") == expected
 
 
@@ -89,7 +89,7 @@ def test_bad_input_is_explained(checkout, overlays, tmp_path):
 
 def test_result_boots_unmodified(overlays, tmp_path):
     mxsfb, blob = controllers.BY_NAME["mxsfb"], tmp_path / "board.dtb"
-    merge(STOCK_6_12.dtb("imx6ull-14x14-evk"), PANEL, overlays, blob)
+    merge(STOCK_6_12.dtb("imx6ull-14x14-evk"), PANEL.name, overlays, blob)
     with controllers.boot_tree(mxsfb, STOCK_6_12, blob, tmp_path,
                                ["pwm-imx27", "pwm_bl"]) as guest:
         guest.run(f"modprobe -a pwm-imx27 pwm_bl; {controllers.load(mxsfb)}")
