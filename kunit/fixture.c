@@ -17,6 +17,11 @@
 
 #include "fixture.h"
 
+/* A panel that has its own bridge keeps the type there. */
+#ifndef KYO_CONNECTOR_TYPE
+#define KYO_CONNECTOR_TYPE(panel)	((panel)->bridge.type)
+#endif
+
 void kyo_record(struct kyo_board *board, enum kyo_signal signal, bool level)
 {
 	static const char *const names[] = { "DISP", "RL", "UD", "VQ", "VDD", "LIGHT", "PADS" };
@@ -342,7 +347,7 @@ struct drm_connector *kyo_connect(struct kunit *test)
 
 	connector = &controller->connector;
 	KUNIT_ASSERT_EQ(test, drmm_connector_init(&controller->drm, connector, &connector_funcs,
-						  board->panel->connector_type, NULL), 0);
+						  KYO_CONNECTOR_TYPE(board->panel), NULL), 0);
 	KUNIT_ASSERT_EQ(test, drm_connector_set_orientation_from_panel(connector, board->panel), 0);
 
 	mutex_lock(&controller->drm.mode_config.mutex);

@@ -21,6 +21,10 @@ static inline void platform_device_set_of_node(struct platform_device *pdev, str
 #define of_overlay_fdt_apply(fdt, size, id, ...) of_overlay_fdt_apply(fdt, size, id)
 
 #endif
+#ifdef KYO_LACKS_PANEL_BRIDGE /* drm/drm_panel.h: drm_bridge */
+#define KYO_CONNECTOR_TYPE(panel)	((panel)->connector_type)
+
+#endif
 #ifdef KYO_LACKS_PARAM_DESC /* kunit/test.h: KUNIT_ARRAY_PARAM_DESC */
 /* The member that names a case is always the first. */
 static inline void compat_case_name(const void *param, char *description)
