@@ -35,6 +35,9 @@ modules_install: kdir ## the kernel's own install step, for build systems
 install: modules ## install the module and run depmod [INSTALL_MOD_PATH= DESTDIR=]
 	+$(KBUILD) INSTALL_MOD_PATH=$(ROOT) DEPMOD=true modules_install
 	$(DEPMOD) -b $(ROOT)/ $(RELEASE)
+	@! ls $(ROOT)/lib/modules/$(RELEASE)/updates/dkms/panel-kyocera-dpi.ko* >/dev/null 2>&1 || \
+		echo "Warning: DKMS has a copy too, which may be the one that loads." \
+			"Use make install-all, or upgrade the package." >&2
 
 uninstall: kdir ## remove what install put there
 	rm -f $(foreach dir,updates extra $(INSTALL_MOD_DIR), \

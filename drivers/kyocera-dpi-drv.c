@@ -315,3 +315,6 @@ module_platform_driver(kyocera_dpi_driver);
 
 MODULE_DESCRIPTION("Kyocera parallel RGB panels");
 MODULE_LICENSE("GPL");
+#ifdef KYO_VERSION
+MODULE_VERSION(KYO_VERSION);
+#endif

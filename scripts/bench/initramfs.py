@@ -23,7 +23,7 @@ ON_REQUEST = ("panel-simple", "gpio-regulator", "gpio-pca953x", "led_bl")
 
 def sources(*directories: str) -> list[Path]:
     """List what make needs to build the directories, without its output."""
-    found = [REPO / "Makefile", REPO / "Kconfig",
+    found = [REPO / "Makefile", REPO / "Kconfig", REPO / "dkms.conf",
              *REPO.glob("scripts/kbuild/*")]
     found += [path for name in directories for path in (REPO / name).rglob("*")
               if path.name in ("Makefile", "Kbuild") or (

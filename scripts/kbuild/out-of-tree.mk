@@ -18,6 +18,10 @@ ifneq ($(filter -std=gnu89,$(KBUILD_CFLAGS)),)
 subdir-ccflags-y += -std=gnu11
 endif
 
+# DKMS compares versions. A module in the kernel's tree has none.
+kyo-version := $(shell sed -n 's/^PACKAGE_VERSION=//p' $(kyo-top)/dkms.conf 2>/dev/null)
+subdir-ccflags-y += $(if $(kyo-version),'-DKYO_VERSION=$(kyo-version)')
+
 subdir-ccflags-y += -include $(kyo-top)/drivers/compat.h \
 	$(addprefix -D,$(shell sh $(kyo-top)/scripts/kbuild/missing-features.sh $(srctree)))
 

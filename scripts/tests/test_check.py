@@ -37,7 +37,8 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
     assert check(running, timed=True) == []
     for line in ("kernel: .*6.12", "board: .*V2P-CA9", "mode: .*25180 kHz",
                  f"panel: .*{VGA.compatible}", "controller: .*arm,pl111",
-                 "real clock: +25200 kHz", "No fault found"):
+                 "driver: +1.1.0$", "real clock: +25200 kHz",
+                 "No fault found"):
         assert re.search(f"^{line}", running.report, re.M), running.report
 
     # Under another program, which keeps the display and its picture.

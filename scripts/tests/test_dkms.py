@@ -75,12 +75,12 @@ def test_clone(checkout, tmp_path):
         git clone -q file://{checkout} clone
         add_unsuitable
         dkms add ./clone
-        dkms build panel-kyocera-dpi/1.0.0 -k {UNSUITABLE} || echo "exit $?"
+        dkms build panel-kyocera-dpi/1.1.0 -k {UNSUITABLE} || echo "exit $?"
         state
         add_good
         /etc/kernel/postinst.d/dkms $good
         state
-        dkms remove panel-kyocera-dpi/1.0.0 --all
+        dkms remove panel-kyocera-dpi/1.1.0 --all
         state""")
     assert "it needs CONFIG_OF\n" in skipped and "exit 77" in skipped
     assert ": added" in added

@@ -66,7 +66,7 @@ def test_series_names_its_author_and_signs_nothing(patches):
     assert "+config DRM_PANEL_KYOCERA_DPI\n" in driver
     assert "kunit_test_suite" in tests
     for text in (cover, binding, driver, tests):
-        assert "KYO_LACKS" not in text
+        assert "KYO_LACKS" not in text and "KYO_VERSION" not in text
         assert f"From: {AUTHOR}" in text and "Signed-off-by" not in text
 
 

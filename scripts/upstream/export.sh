@@ -97,7 +97,8 @@ commit binding
 
 mkdir $driver
 cp "$top/Kconfig" "$top/drivers/Makefile" "$top"/drivers/kyocera-dpi*.[ch] $driver
-sed -i '/^#ifndef KYO_LACKS_/,/^#endif/{/^#/d}' $driver/kyocera-dpi-drv.c
+sed -i '/^#ifndef KYO_LACKS_/,/^#endif/{/^#/d}; /^#ifdef KYO_VERSION/,/^#endif/d' \
+	$driver/kyocera-dpi-drv.c
 add_shims "$top/drivers/compat.h" $driver/kyocera-dpi.h
 insert_sorted $panels/Kconfig "config DRM_PANEL_" "source \"$driver/Kconfig\"
 "

@@ -12,6 +12,7 @@ SRC_URI = " \
     file://LICENSE;subdir=${BP} \
     file://Kconfig;subdir=${BP} \
     file://Makefile;subdir=${BP} \
+    file://dkms.conf;subdir=${BP} \
     file://drivers;subdir=${BP} \
     file://scripts/kbuild;subdir=${BP} \
 "
