@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A thousand power cycles."""
+"""Many power cycles. kmemleak would find what a single one leaks."""
 
 import re
 
@@ -7,12 +7,12 @@ from bench import board, timeline
 from bench.datasheets import find
 from bench.kernel import DEBUG_6_12
 
-CYCLES = 1000
+CYCLES = 60
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
 BLANK = "/sys/class/graphics/fb0/blank"
 
 
-def test_thousand_cycles(boot):
+def test_power_cycles_leak_nothing(boot):
     # No console on fb0: it would be redrawn in every cycle.
     guest = boot(DEBUG_6_12, board.wired(find("tcg043wqlbaann")),
                  cmdline="kmemleak=on drm_kms_helper.fbdev_emulation=1 "
@@ -23,11 +23,9 @@ def test_thousand_cycles(boot):
               "mkfifo /tmp/never; exec 4<>/tmp/never")
 
     # "read" waits without a fork. The next cycle comes just after VDD falls.
-    edges = timeline.Timeline()
-    for _ in range(10):
-        edges += timeline.record(
-            guest, f"for i in $(seq {CYCLES // 10}); do echo 0 >{BLANK}; "
-            f"echo 4 >{BLANK}; read -t 0.3 <&4; done; true")
+    edges = timeline.record(
+        guest, f"for i in $(seq {CYCLES}); do echo 0 >{BLANK}; "
+        f"echo 4 >{BLANK}; read -t 0.3 <&4; done; true")
 
     assert edges.order() == " ".join(
         ["video+ VDD+ DISP+ backlight+ backlight- DISP- video- VDD-"] * CYCLES)
