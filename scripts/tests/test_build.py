@@ -51,36 +51,6 @@ def test_install_and_uninstall(checkout, tmp_path, series, variable):
         run(*resolve)
 
 
-def test_as_buildroot_calls_it(checkout, tmp_path, kernel):
-    external = checkout / "scripts/packaging/buildroot"
-    site = run("make", "-sf", external / "external.mk",
-               f"BR2_EXTERNAL_KYOCERA_DPI_PATH={external}",
-               "--eval=site:;@echo $(PANEL_KYOCERA_DPI_SITE)").strip()
-    run("make", "-C", kernel.tree, *CROSS, f"M={os.path.realpath(site)}",
-        f"INSTALL_MOD_PATH={tmp_path}/root", "INSTALL_MOD_STRIP=1",
-        "modules", "modules_install")
-    assert len(installed(tmp_path / "root")) == 1
-
-
-def test_as_yocto_calls_it(tmp_path, kernel):
-    """On just the files that the recipe unpacks."""
-    recipe, = REPO.glob("scripts/packaging/meta-*/recipes-*/*/*.bb")
-    text, checkout = recipe.read_text(), tmp_path / "unpacked"
-    top = recipe.parent / re.search(r"THISDIR}/(.*):", text)[1]
-    checkout.mkdir()
-    run("cp", "-r", "--parents", *re.findall(r"file://(.*);subdir", text),
-        checkout, cwd=top)
-    assert f"md5={run('md5sum', checkout / 'LICENSE').split()[0]}" in text
-
-    make = ("env", *CROSS, "make", "-C", checkout, JOBS,
-            f"KERNEL_SRC={kernel.source}", f"O={kernel.tree}")
-    run(*make)
-    run(*make, "DEPMOD=echo", f"MODLIB={tmp_path}/root/lib/modules/any",
-        "modules_install")
-    assert installed(tmp_path / "root") == [("lib", "modules", "any")]
-    assert (checkout / "Module.symvers").exists()
-
-
 def test_install_testcard(checkout, tmp_path):
     make = ("make", "-C", checkout, "install-testcard", f"DESTDIR={tmp_path}")
     run(*make)

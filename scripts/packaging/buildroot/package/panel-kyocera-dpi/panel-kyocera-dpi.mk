@@ -13,5 +13,41 @@ PANEL_KYOCERA_DPI_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = --exclude /build
 PANEL_KYOCERA_DPI_LICENSE = GPL-2.0
 PANEL_KYOCERA_DPI_LICENSE_FILES = LICENSE
 
+# panel-simple selects VIDEOMODE_HELPERS, which has no prompt. A built-in DRM
+# cannot use a modular backlight class.
+define PANEL_KYOCERA_DPI_LINUX_CONFIG_FIXUPS
+	$(call KCONFIG_ENABLE_OPT,CONFIG_OF)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_PM)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_GPIOLIB)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_PWM)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_REGULATOR)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_REGULATOR_FIXED_VOLTAGE)
+	$(call KCONFIG_SET_OPT,CONFIG_BACKLIGHT_CLASS_DEVICE,y)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_BACKLIGHT_GPIO)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_BACKLIGHT_PWM)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_DRM)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_DRM_PANEL_SIMPLE)
+endef
+
+ifeq ($(BR2_PACKAGE_PANEL_KYOCERA_DPI_TESTCARD),y)
+PANEL_KYOCERA_DPI_DEPENDENCIES += host-pkgconf libdrm
+
+define PANEL_KYOCERA_DPI_BUILD_CMDS
+	$(TARGET_MAKE_ENV) $(MAKE) $(TARGET_CONFIGURE_OPTS) -C $(@D)/scripts/testcard
+endef
+
+define PANEL_KYOCERA_DPI_INSTALL_TESTCARD
+	$(INSTALL) -D -m 0755 $(@D)/scripts/testcard/kyocera-testcard \
+		$(TARGET_DIR)/usr/bin/kyocera-testcard
+endef
+endif
+
+# The default /dev, devtmpfs alone, loads no module by itself.
+define PANEL_KYOCERA_DPI_INSTALL_TARGET_CMDS
+	mkdir -p $(TARGET_DIR)/etc/modules-load.d
+	echo panel-kyocera-dpi >$(TARGET_DIR)/etc/modules-load.d/panel-kyocera-dpi.conf
+	$(PANEL_KYOCERA_DPI_INSTALL_TESTCARD)
+endef
+
 $(eval $(kernel-module))
 $(eval $(generic-package))
