@@ -21,7 +21,7 @@ PYTHON := env -u MAKEFLAGS -u MAKELEVEL -u ARCH -u CROSS_COMPILE -u KDIR \
 	PYTHONPATH="scripts$${PYTHONPATH:+:$$PYTHONPATH}" /usr/bin/python3 -B
 export PANEL ENAB DT LINUX K MATRIX BASE VDD_SWITCH
 
-.PHONY: modules modules_install install uninstall dtbs board-dtb
+.PHONY: modules modules_install install uninstall install-all uninstall-all dtbs board-dtb
 .PHONY: testcard install-testcard deb upstream-patches
 .PHONY: demo test lint benchmark mutants pictures clean clean-cache help kdir
 
@@ -44,6 +44,12 @@ uninstall: kdir ## remove what install put there
 		$(ROOT)/lib/modules/$(RELEASE)/$(dir)/drivers/panel-kyocera-dpi.ko*)
 	test ! -d $(ROOT)/lib/modules/$(RELEASE) || $(DEPMOD) -b $(ROOT)/ $(RELEASE)
 
+install-all: ## on the board: the module through DKMS, the test card, a Pi's overlay [PREFIX=]
+	@scripts/install/install-all.sh install "$(PREFIX)" "$(ROOT)"
+
+uninstall-all: ## remove what install-all put there [PREFIX=]
+	@scripts/install/install-all.sh uninstall "$(PREFIX)" "$(ROOT)"
+
 dtbs: ## build the overlays into build/dtbs
 	@scripts/setup/install-deps.sh dtbs
 	@$(MAKE) --no-print-directory -C dts OUTPUT=../build/dtbs
@@ -61,7 +67,7 @@ testcard: ## build build/kyocera-testcard [CROSS_COMPILE= SYSROOT=]
 install-testcard: testcard ## install it [PREFIX=/usr/local DESTDIR=]
 	install -D -m 755 build/kyocera-testcard "$(DESTDIR)$(PREFIX)/bin/kyocera-testcard"
 
-deb: ## build the DKMS package into build/
+deb: ## build the DKMS package and the test card's into build/
 	@scripts/setup/install-deps.sh deb
 	@scripts/packaging/build-deb.sh build
 
@@ -107,6 +113,7 @@ clean-cache: ## remove the bench's kernels and downloads
 
 help: ## list the targets
 	@sed -n 's/^\([a-z_-]*\):.* ## /\1\t/p' Makefile | expand -t 18
+	@echo "On Debian 12, dtbs, board-dtb, deb and the bench's targets install their tools with sudo."
 
 kdir:
 	@case "$(CURDIR)" in *[[:space:]:]*) echo "The kernel's build system cannot build in $(CURDIR):" \

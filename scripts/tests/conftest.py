@@ -11,8 +11,8 @@ from bench.host import REPO, copy_checkout, run
 import kernels
 from schema import Schema
 
-SLOWEST_FIRST = ("test_upstream", "test_endurance", "test_dkms", "test_kunit",
-                 "test_controllers")
+SLOWEST_FIRST = ("test_upstream", "test_install", "test_dkms", "test_kunit",
+                 "test_check_boards", "test_check", "test_controllers")
 # With LINUX=<build directory>, only these run.
 PL111_TESTS = ("test_panels", "test_timing", "test_wiring", "test_sleep",
                "test_faults", "test_glass")

@@ -11,15 +11,18 @@ scratch=${2:?usage: dkms-sandbox.sh EMPTY_DIRECTORY <SCRIPT}
 
 mount -t tmpfs scratch "$scratch"
 # Made here so that they belong to us, whoever owns the host's.
-mkdir -p "$scratch/upper/src" "$scratch/upper/share/doc" "$scratch/upper/lib/modules" \
-	"$scratch/work" "$scratch/dpkg/updates" "$scratch/dpkg/info"
+for directory in bin src share/doc share/lintian/overrides lib/modules; do
+	mkdir -p "$scratch/upper/$directory"
+done
+mkdir -p "$scratch/work" "$scratch/dpkg/updates" "$scratch/dpkg/info"
 cp /var/lib/dpkg/status "$scratch/dpkg"
 cp /var/lib/dpkg/info/format "$scratch/dpkg/info"
 mount -t overlay -o "userxattr,lowerdir=/usr,upperdir=$scratch/upper,workdir=$scratch/work" usr /usr
 mount --bind "$scratch/dpkg" /var/lib/dpkg
-for directory in /lib/modules /var/lib/dkms /var/log /boot; do
+for directory in /lib/modules /var/lib/dkms /var/log /boot /usr/local /sys/firmware; do
 	mount -t tmpfs empty $directory
 done
+mkdir /usr/local/bin
 
 cd "$scratch"
-PATH=/usr/sbin:/usr/bin:/sbin:/bin exec sh -euc "$(cat)"
+PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin exec sh -euc "$(cat)"

@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make install-all and make install on a board, each over release 1.0.0."""
+
+import re
+
+from bench.host import REPO
+
+from sandbox import NEW, OLD, UNSUITABLE, VERSION, release_1_0_0, sandboxed
+
+BREAK = "sed -i '1i #error broken' drivers/kyocera-dpi.h"
+
+
+def plain_1_0_0(series):
+    """What that release's make install wrote."""
+    return (f"cp -r {release_1_0_0(series)}/root/lib/modules/$good "
+            "/lib/modules; depmod $good")
+
+
+def test_install_all_on_a_pi(checkout, tmp_path):
+    """The path has a space, which only a build in place minds."""
+    checkout = checkout.rename(tmp_path / "my panel")
+    before = sorted(checkout.rglob("*"))
+    _, old, said, first, _, second, broken, third, _, rebuilt, _, gone, _ = (
+        sandboxed(tmp_path, "6.12", f"""
+        add_good; add_unsuitable; {plain_1_0_0("6.12")}
+        be_a_pi brcm,bcm2711
+        mkdir -p /boot/firmware/overlays
+        echo mine >/boot/firmware/config.txt
+        state
+        cd '{checkout}'
+        make install-all
+        state
+        make install-all
+        state
+        {BREAK}; fails make install-all
+        state
+        # A kernel arrives for which nothing has been built.
+        dkms unbuild panel-kyocera-dpi/{VERSION} -k $good
+        /etc/kernel/postinst.d/dkms $good
+        state
+        make uninstall-all; make uninstall-all
+        test "$(cat /boot/firmware/config.txt)" = mine
+        state"""))
+    assert OLD in old
+    assert re.findall(r"^/.*", first, re.M) == [
+        "/boot/firmware/overlays/vc4-kms-dpi-kyocera.dtbo",
+        *re.findall(r"^/lib/modules/.*/updates/dkms/.*", first, re.M),
+        "/usr/local/bin/kyocera-testcard",
+        f"/usr/src/panel-kyocera-dpi-{VERSION}"]
+    assert NEW in first and first == second == third == rebuilt
+    assert "#error broken" in broken
+    assert gone == ""
+    assert sorted(checkout.rglob("*")) == before
+
+    lines = re.findall(r"^    (dt\w+=.*)", said, re.M)
+    assert len(lines) == 2
+    for line in lines:
+        assert f" {line}\n" in (REPO / "README.md").read_text()
+
+
+def test_install_all_fails_whole_and_says_why(checkout, tmp_path):
+    missing, _, unmounted, _, unsuitable, _, broken, left, _ = sandboxed(
+        tmp_path, "6.1", f"""
+        cd {checkout}
+        running 6.12.25+rpt-rpi-v8; be_a_pi brcm,bcm2711; mkdir /boot/overlays
+        fails unshare -m sh -ec 'mount -t tmpfs none /usr/include
+            for tool in dkms gcc pkg-config dtc; do
+                mount --bind /dev/null $(command -v $tool)
+            done
+            make install-all'
+        state
+        add_good; rmdir /boot/overlays; fails make install-all
+        state
+        mkdir /boot/overlays; add_unsuitable; running {UNSUITABLE}
+        fails make install-all
+        state
+        running $good; {BREAK}; fails make install-all
+        state""")
+    assert ("\nRun: sudo apt install dkms gcc pkgconf libdrm-dev libc6-dev "
+            "device-tree-compiler linux-headers-rpi-v8\n") in missing
+    assert "Is the boot partition mounted?" in unmounted
+    assert "The driver needs CONFIG_OF" in unsuitable
+    assert "#error broken" in broken and "Nothing was installed" in broken
+    assert left == ""
+
+
+def test_make_install_then_install_all_on_another_board(checkout, tmp_path):
+    _, plain, said, through_dkms, warned = sandboxed(tmp_path, "6.1", f"""
+        cd {checkout}
+        add_good; {plain_1_0_0("6.1")}
+        make -j2 install
+        state
+        dkms add {release_1_0_0("6.1")}/source
+        make install-all
+        state
+        make install""")
+    assert NEW in plain and plain.count(".ko") == 1
+    assert NEW in through_dkms and through_dkms.count(".ko") == 1
+    assert "/updates/dkms/" in through_dkms and "1.0.0" not in through_dkms
+    assert "add the panel to the device tree" in said
+    assert "/boot" not in through_dkms
+    assert "Warning: DKMS has a copy too" in warned
