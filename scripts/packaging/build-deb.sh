@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Build the DKMS package from a copy of the checkout, into the given directory.
+# Build the two packages from a copy of the checkout, into the given directory.
 set -eu
 umask 022
 
@@ -16,10 +16,9 @@ version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 stage=$work/panel-kyocera-dpi
-mkdir "$stage"
-cp -r --parents Makefile Kconfig dkms.conf README.md Documentation dts \
-	drivers/Makefile drivers/*.h drivers/kyocera-dpi-*.c \
-	scripts/kbuild "$stage"
+scripts/install/stage-module.sh "$stage"
+cp -r --parents README.md Documentation dts scripts/testcard/Makefile scripts/testcard/*.[ch] \
+	scripts/check/*.[ch] scripts/boarddtb/*.py scripts/install/pi-overlay.sh "$stage"
 cp -r scripts/packaging/debian "$stage"
 
 cd "$stage"
@@ -32,9 +31,13 @@ panel-kyocera-dpi ($version) unstable; urgency=medium
  -- $name <$email>  $(date -R)
 EOF
 
-if ! dpkg-buildpackage --build=all --no-sign >"$work/log" 2>&1; then
+if ! dpkg-buildpackage --build=binary --no-sign >"$work/log" 2>&1; then
 	cat "$work/log" >&2
 	exit 1
 fi
-cp "$work"/*.deb "$output"
-echo "Built $output/panel-kyocera-dpi-dkms_${version}_all.deb"
+# Older ones would match the manual's wildcard.
+rm -f "$output"/panel-kyocera-dpi-dkms_*.deb "$output"/kyocera-testcard_*.deb
+for deb in "$work"/*.deb; do
+	cp "$deb" "$output"
+	echo "Built $output/$(basename "$deb")"
+done

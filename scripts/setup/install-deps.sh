@@ -8,7 +8,8 @@ set -eu
 dtbs='cpp:cpp device-tree-compiler:dtc'
 board_dtb="$dtbs python3:/usr/bin/python3
 	python3-libfdt:import=libfdt"
-deb="$dtbs build-essential:dpkg-buildpackage debhelper:dh dh-dkms:dh_dkms"
+deb="$dtbs build-essential:dpkg-buildpackage debhelper:dh dh-dkms:dh_dkms
+	pkgconf:pkg-config libdrm-dev:/usr/include/xf86drm.h"
 bench="$dtbs apt:apt-get dpkg:dpkg-deb gcc:gcc libc6-dev:/usr/include/stdio.h
 	bc:bc bison:bison flex:flex cpio:cpio kmod:/sbin/depmod lz4:lz4 perl:perl
 	xz-utils:xz pkgconf:pkg-config qemu-system-arm:qemu-system-arm
@@ -20,7 +21,7 @@ bench="$dtbs apt:apt-get dpkg:dpkg-deb gcc:gcc libc6-dev:/usr/include/stdio.h
 linux61='linux-source-6.1:/usr/src/linux-source-6.1.tar.xz'
 test="$bench $board_dtb $deb $linux61 git:git dkms:/usr/sbin/dkms lintian:lintian
 	gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc pahole:pahole openssl:openssl
-	libdrm-dev:/usr/include/xf86drm.h libelf-dev:/usr/include/libelf.h
+	libelf-dev:/usr/include/libelf.h
 	dt-schema:/usr/bin/dt-validate yamllint:/usr/bin/yamllint sparse:sparse
 	shellcheck:shellcheck flake8:/usr/bin/flake8 mypy:/usr/bin/mypy
 	python3-typeshed:/usr/lib/python3/dist-packages/PIL-stubs

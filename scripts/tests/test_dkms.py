@@ -1,66 +1,57 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The real dkms and dpkg, in a mount namespace, with armhf headers."""
+"""The package and DKMS by hand, each over release 1.0.0."""
 
 import os
-from pathlib import Path
 
-from bench import debian
 from bench.host import run
-from bench.kernel import CROSS_COMPILE
+from bench.stock import STOCK_6_12
 
-SANDBOX = Path(__file__).parent / "dkms-sandbox.sh"
-IDENTITY = ("DEBFULLNAME=Test Suite", "DEBEMAIL=suite@example.org")
-UNSUITABLE = "6.1.0-no-of"
-
-
-def sandboxed(tmp_path, series, script):
-    """Run `script` where kernel $good is installed. Return its sections."""
-    headers = debian.headers(series, "armhf")
-    (tmp_path / "sandbox").mkdir()
-    output = run(SANDBOX, tmp_path / "sandbox", stdin=f"""
-        export CROSS_COMPILE={CROSS_COMPILE}
-        good={debian.release(headers)}
-        add_good() {{
-            mkdir /lib/modules/$good
-            ln -s {headers} /lib/modules/$good/build
-        }}
-        add_unsuitable() {{
-            mkdir -p /lib/modules/{UNSUITABLE}/build/include
-            grep -v ^CONFIG_OF= {headers}/.config \
-                >/lib/modules/{UNSUITABLE}/build/.config
-        }}
-        state() {{
-            echo "@@"
-            dkms status
-            find /lib/modules -name '*.ko*'
-            ls -d /usr/src/panel-* /usr/share/panel-*/*/* 2>/dev/null || true
-            echo "@@"
-        }}
-        {script}""")
-    return output.split("@@\n")
+from sandbox import (IDENTITY, NEW, OLD, UNSUITABLE, VERSION, release_1_0_0,
+                     sandboxed)
 
 
 def test_package(checkout, tmp_path):
+    stale = checkout / "build/panel-kyocera-dpi-dkms_1.0.0_all.deb"
+    stale.parent.mkdir()
+    stale.touch()
     run("env", *IDENTITY, "make", "-C", checkout, "deb")
-    deb, = checkout.glob("build/*.deb")
+    debs = sorted(checkout.glob("build/*.deb"))
+    assert [deb.name.split("_")[:2] for deb in debs] == [
+        ["kyocera-testcard", VERSION], ["panel-kyocera-dpi-dkms", VERSION]]
     quiet = ["--allow-root"] if os.getuid() == 0 else []
-    assert run("lintian", *quiet, "--info", "--display-info", deb) == ""
+    assert run("lintian", *quiet, "--info", "--display-info", *debs) == ""
 
-    _, built, upgrade, after_upgrade, _, purged, _ = sandboxed(
-        tmp_path, "6.12", f"""
+    _, old, _, built, upgrade, after_upgrade, used, _, _, purged, _ = (
+        sandboxed(tmp_path, "6.12", f"""
         add_good
-        dpkg -i {deb}
+        dpkg -i {release_1_0_0("6.12")}/built/build/*.deb
+        state
+        dpkg -i {checkout}/build/*.deb
         state
         add_unsuitable
         /etc/kernel/postinst.d/dkms {UNSUITABLE}
         state
-        dpkg --purge panel-kyocera-dpi-dkms
-        state""")
+        fails make -C {checkout} install-all
+        be_a_pi brcm,bcm2712
+        mkdir -p /boot/firmware/overlays
+        kyocera-pi-overlay
+        cmp /boot/firmware/overlays/* /usr/share/panel-*/overlays/vc4-*
+        kyocera-board-dtb PANEL=TCG057VGLGA-G00 \
+            BASE={STOCK_6_12.dtb("am335x-boneblack")}
+        fdtget kyocera-dtbs/am335x-boneblack.dtb /panel-kyocera compatible
+        kyocera-testcard --help
+        state
+        kyocera-pi-overlay --remove
+        dpkg --purge panel-kyocera-dpi-dkms kyocera-testcard
+        state"""))
+    assert OLD in old and NEW in built and "1.0.0" not in built
     assert ": installed" in built
     assert "/updates/dkms/panel-kyocera-dpi.ko" in built
-    assert "/overlays/vc4-kms-dpi-kyocera.dtbo" in built
     assert f"skipping kernel {UNSUITABLE}: it needs CONFIG_OF\n" in upgrade
     assert after_upgrade == built
+    for text in ("sudo apt purge", "dtparam=backlight-pwm-chan=2",
+                 "\nkyo,tcg057vglga-g00\n", "Usage: kyocera-testcard"):
+        assert text in used
     assert purged == ""
 
 
@@ -70,19 +61,20 @@ def test_clone(checkout, tmp_path):
     for command in (("init",), ("add", "-A"), ("commit", "-m", "Snapshot")):
         run(*git, *command)
 
-    skipped, added, _, upgraded, _, removed, _ = sandboxed(
+    _, old, _, upgraded, skipped, _, _, removed, _ = sandboxed(
         tmp_path, "6.1", f"""
         git clone -q file://{checkout} clone
-        add_unsuitable
-        dkms add ./clone
-        dkms build panel-kyocera-dpi/1.1.0 -k {UNSUITABLE} || echo "exit $?"
-        state
         add_good
-        /etc/kernel/postinst.d/dkms $good
+        dkms install {release_1_0_0("6.1")}/source
         state
-        dkms remove panel-kyocera-dpi/1.1.0 --all
+        dkms install ./clone
+        state
+        add_unsuitable
+        dkms build panel-kyocera-dpi/{VERSION} -k {UNSUITABLE} ||
+            echo "exit $?"
+        state
+        make -C clone uninstall-all
         state""")
+    assert OLD in old and NEW in upgraded
     assert "it needs CONFIG_OF\n" in skipped and "exit 77" in skipped
-    assert ": added" in added
-    assert ": installed" in upgraded and "/updates/dkms/" in upgraded
-    assert "/lib/modules" not in removed and ": " not in removed
+    assert removed == ""

@@ -51,8 +51,8 @@ def test_kernel_doc():
 
 
 def test_shellcheck(checkout):
-    assert run("shellcheck", ".ci/run", *files(checkout, "*.sh", "dkms.conf"),
-               cwd=checkout) == ""
+    scripts = files(checkout, "*.sh", "dkms.conf", "kyocera-board-dtb")
+    assert run("shellcheck", ".ci/run", *scripts, cwd=checkout) == ""
 
 
 def test_flake8():
