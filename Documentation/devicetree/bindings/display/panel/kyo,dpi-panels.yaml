@@ -85,7 +85,9 @@ properties:
     description:
       As in panel-timing.yaml, except that every value may be left out. The
       picture then starts where it does by default, and a front porch is the one
-      that gives the permitted total nearest to the default.
+      that gives the permitted total nearest to the default. The 18-bit modules'
+      Hsync-to-ENAB time (The) is hback-porch alone. Every other start in the
+      datasheets is the sync plus the back porch.
 
     properties:
       clock-frequency: true
@@ -112,7 +114,8 @@ properties:
         properties:
           pclk-sample:
             enum: [0, 1]
-            default: 0
+            description:
+              The default is 1 for the TCG043WQLBAANN-GN00, and 0 for the others.
 
     required:
       - endpoint
