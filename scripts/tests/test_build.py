@@ -124,8 +124,8 @@ def test_build_scripts_under_busybox(tmp_path, kernel):
         assert script("kernel-lacks.sh", new, config) == ""
     for old in ("4.19.94-ti-r42", "5.4", "5.9.16"):
         assert "5.10 or later" in script("kernel-lacks.sh", old, config)
-    assert "KYO_LACKS_PANEL_ALLOC" in script("missing-features.sh",
-                                             kernel.source)
+    assert "KYO_LACKS_PANEL_ADD" in script("missing-features.sh",
+                                           kernel.source)
 
 
 def test_testcard_needs_no_libdrm_after_2_4_104(program):
