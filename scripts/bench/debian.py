@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian packages of any architecture, unpacked without the host's dpkg."""
 
+import functools
 import re
 import shutil
 import tempfile
@@ -84,6 +85,7 @@ def _replace_modpost(series: str, headers: Path) -> None:
                     headers / "scripts/mod")
 
 
+@functools.cache
 def headers(series: str, arch: str) -> Path:
     """Return Debian's own kernel build directory, made to work from here."""
     package = dependency(arch, _metapackage("headers", series, arch),

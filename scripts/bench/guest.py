@@ -34,6 +34,7 @@ class Machine(NamedTuple):
 
     qemu: tuple[str, ...]
     cmdline: str
+    ram: int  # its first address
     # The kernel's messages come through the shell's UART.
     shared_uart: bool = False
     # A function that warns only because of how the machine is emulated.
@@ -44,7 +45,7 @@ VEXPRESS = Machine(
     ("-M", "vexpress-a9", "-m", "256M", "-audiodev", "none,id=mute",
      "-global", "pl041.audiodev=mute",
      "-serial", "chardev:shell", "-serial", "file:kernel.log"),
-    "console=ttyAMA1 drm_kms_helper.fbdev_emulation=0")
+    "console=ttyAMA1 drm_kms_helper.fbdev_emulation=0", ram=0x60000000)
 
 
 class KernelFault(BenchError):
@@ -201,8 +202,9 @@ def boot(kernel: Kernel, source: str, directory: Path, cmdline: str = "",
     """Boot the board plus device tree `source`, with no driver loaded yet."""
     directory.mkdir(parents=True, exist_ok=True)
     dtb = board.build(kernel.source, source, directory)
-    with closing(Guest(directory, kernel.image, initramfs.build(kernel, kunit),
-                       dtb, cmdline, qemu)) as guest:
+    with closing(Guest(directory, kernel.boot_image(VEXPRESS.ram),
+                       initramfs.build(kernel, kunit), dtb, cmdline, qemu)
+                 ) as guest:
         guest.wait("boot")
         yield guest
         guest.check_log()

@@ -61,6 +61,10 @@ class Kernel:
     def image(self) -> Path:
         return self.tree / "arch/arm/boot/zImage"
 
+    def boot_image(self, ram: int) -> Path:
+        """Return what QEMU loads on a machine whose RAM starts at `ram`."""
+        return self.image
+
     @property
     def release(self) -> str:
         return (self.tree /

@@ -2,6 +2,7 @@
 """Debian's own armmp kernels, unmodified, and the drivers that they lack."""
 
 import functools
+import lzma
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,6 +20,9 @@ LEFT_OUT = {
     "rockchipdrm": ("rockchip",
                     "CONFIG_ROCKCHIP_RGB=y KCFLAGS=-DCONFIG_ROCKCHIP_RGB=1"),
 }
+XZ_MAGIC = b"\xfd7zXZ\0"
+# Where arch/arm/Makefile puts a kernel that has Meson among its SoCs.
+TEXT_OFFSET = 0x208000
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,22 @@ class StockKernel(Kernel):
     @property
     def image(self) -> Path:
         return self.root / f"boot/vmlinuz-{self.release}"
+
+    def boot_image(self, ram: int) -> Path:
+        """Unpacked here, since the guest would spend half its boot on that."""
+        def build(path: Path) -> None:
+            packed = self.image.read_bytes()
+            # The decompressor's own copy of the magic comes first.
+            start = packed.index(XZ_MAGIC, packed.index(XZ_MAGIC) + 1)
+            (path / "Image").write_bytes(
+                lzma.LZMADecompressor().decompress(packed[start:]))
+            address = f"{ram + TEXT_OFFSET:#x}"
+            run("mkimage", "-A", "arm", "-C", "none", "-a", address, "-e",
+                address, "-d", path / "Image", path / "uImage")
+            (path / "Image").unlink()
+
+        key = cache.digest(str(self.image), str(ram))
+        return cache.entry(f"unpacked-{key}", build) / "uImage"
 
     @property
     def module_root(self) -> Path:

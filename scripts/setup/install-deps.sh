@@ -12,7 +12,7 @@ deb="$dtbs build-essential:dpkg-buildpackage debhelper:dh dh-dkms:dh_dkms
 	pkgconf:pkg-config libdrm-dev:/usr/include/xf86drm.h"
 bench="$dtbs apt:apt-get dpkg:dpkg-deb gcc:gcc libc6-dev:/usr/include/stdio.h
 	bc:bc bison:bison flex:flex cpio:cpio kmod:/sbin/depmod lz4:lz4 perl:perl
-	xz-utils:xz pkgconf:pkg-config qemu-system-arm:qemu-system-arm
+	u-boot-tools:mkimage xz-utils:xz pkgconf:pkg-config qemu-system-arm:qemu-system-arm
 	gcc-arm-linux-gnueabihf:arm-linux-gnueabihf-gcc
 	libc6-dev-armhf-cross:/usr/arm-linux-gnueabihf/include/stdio.h
 	python3:/usr/bin/python3 python3-pil:import=PIL

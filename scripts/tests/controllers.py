@@ -36,25 +36,26 @@ def preload(address, value):
     return "-device", f"loader,addr={address:#x},data={value:#x},data-len=4"
 
 
-def imx(name, memory, console, shell_uart, *qemu):
+def imx(name, ram, memory, console, shell_uart, *qemu):
     uarts = ["-serial", "chardev:shell"]
     uarts[2 * console:2 * console] = ["-serial", "file:kernel.log"]
     return Machine(("-M", name, "-m", "1024", *uarts, *qemu),
                    f"mem={memory} console=ttymxc{console} shell_tty=polled "
-                   f"polled_uart.address={shell_uart:#x}")
+                   f"polled_uart.address={shell_uart:#x}", ram)
 
 
 def imx6ul(identity):
-    return imx("mcimx6ul-evk", "512M", 0, 0x21e8000, *preload(LCDIF, identity))
+    return imx("mcimx6ul-evk", 0x80000000, "512M", 0, 0x21e8000,
+               *preload(LCDIF, identity))
 
 
-SABRELITE = imx("sabrelite", "768M", 1, 0x2020000)._replace(
+SABRELITE = imx("sabrelite", 0x10000000, "768M", 1, 0x2020000)._replace(
     # Linux 6.1 maps this SoC's suspend code writable, and says so as it boots.
     expected_warning="note_page")
 CUBIEBOARD = Machine(
     ("-M", "cubieboard", "-m", "1024", "-serial", "chardev:shell",
      *preload(0x70000010, 0x10d063), *preload(0x70000030, 0x10d063)),
-    "mem=768M console=ttyS0 shell_tty=ttyS0", shared_uart=True)
+    "mem=768M console=ttyS0 shell_tty=ttyS0", 0x40000000, shared_uart=True)
 # Its other cores would spin, so they are started on "wfi; b .-4".
 IDLE_LOOP = DPI + 0xf0000
 RASPI2B = Machine(
@@ -62,7 +63,7 @@ RASPI2B = Machine(
      *preload(IDLE_LOOP, 0xe320f003), *preload(IDLE_LOOP + 4, 0xeafffffd),
      *(word for core in (1, 2, 3) for word in
        ("-device", f"loader,addr={IDLE_LOOP:#x},cpu-num={core}"))),
-    "mem=768M console=ttyAMA0", shared_uart=True,
+    "mem=768M console=ttyAMA0", 0, shared_uart=True,
     # RAM does not report a stopped channel. panel-simple gets the same.
     expected_warning="vc4_hvs_stop_channel")
 
@@ -238,8 +239,8 @@ def boot_tree(controller, kernel, dtb, directory, modules=(), cmdline=""):
                  *initramfs.bench_modules(kernel, "matrix")],
         ["gpio_backlight", *at_boot, *controller.modules.split(), *modules],
         at_boot)
-    with closing(Guest(directory, kernel.image, initrd, dtb,
-                       f"suspend.pm_test_delay=0 {cmdline}",
+    with closing(Guest(directory, kernel.boot_image(controller.machine.ram),
+                       initrd, dtb, f"suspend.pm_test_delay=0 {cmdline}",
                        machine=controller.machine)) as guest:
         guest.wait("boot")
         if controller.vblank is not None:
