@@ -180,7 +180,8 @@ void check_pads(const struct panel *panel)
 	if (exists(panel->node, "pinctrl-0") && !*list(PINCTRL_DEBUG "/*"))
 		note("cannot see who holds each pin. As root, run: mount -t debugfs none /sys/kernel/debug");
 
-	check_gpios_on_pads(panel, joined.count ? joined : controllers);
+	check_gpios_on_pads(panel, joined);
+	check_gpios_on_pads(panel, controllers);
 	if (panel->known->skips_power)
 		return;
 

@@ -113,6 +113,11 @@ CASES = {
                     f"{UNPARKED}.*Move pinctrl-0 from /lcdc to /panel$"),
     "one-pad-stayed": ('&lcdc { pinctrl-names = "default"; pinctrl-0 = '
                        "<&ud>; };",),
+    "gpio-on-a-controllers-pad": (
+        '&lcdc { pinctrl-names = "default"; pinctrl-0 = <&joined>; };'
+        '&joined { pins = "gpio1"; };' + ALWAYS_ON +
+        panel('pinctrl-names = "default"; pinctrl-0 = <&ud>;'), STAYS_ON,
+        "not parked", "FAULT: gpio1 is a video pad, and a GPIO of /light too"),
     "control-pin-in-both": (panel("pinctrl-0 = <&joined &ud>; "
                                   "pinctrl-1 = <&parked &ud>;"),),
     "unparked-but-powered": (panel("pinctrl-1 = <&joined>;") + ALWAYS_ON,
