@@ -22,7 +22,7 @@ void check_driver_version(void)
 		fact("driver", "%s", read_text(MODULE_PATH, "version") ?: "from the kernel's tree");
 	} else {
 		fact("driver", "1.0.0");
-		fault("the driver that is loaded is 1.0.0, whose default modes are out of specification. Install a later one, and reboot");
+		fault("the driver that is loaded is 1.0.0, whose default modes are out of specification. Install a later one, run update-initramfs -u if it loads from there, and reboot");
 	}
 }
 
