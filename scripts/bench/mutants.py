@@ -131,7 +131,7 @@ MUTANTS = (
            "backlight_disable(ctx->panel.backlight);", "",
            "suspend_and_resume and 6.12"),
     Mutant("dark after resume", POWER,
-           "backlight_enable(ctx->panel.backlight);", "",
+           "backlight_enable(ctx->panel.backlight);", "ret = 0;",
            "suspend_and_resume and 6.12"),
     Mutant("probe sleeps", POWER, "if (showing)", "if (!showing)",
            "no_sleep and 6.12"),
