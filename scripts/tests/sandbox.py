@@ -40,6 +40,12 @@ def release_1_0_0(series):
                        build)
 
 
+def plain_1_0_0(series):
+    """Return shell that puts back what that release's make install wrote."""
+    return (f"cp -r {release_1_0_0(series)}/root/lib/modules/$good "
+            "/lib/modules; depmod $good")
+
+
 def sandboxed(directory, series, script):
     """Run `script` on a board whose kernel is $good. Return its sections.
 

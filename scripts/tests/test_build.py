@@ -52,7 +52,8 @@ def test_install_and_uninstall(checkout, tmp_path, series, variable):
 
 
 def test_install_testcard(checkout, tmp_path):
-    make = ("make", "-C", checkout, "install-testcard", f"DESTDIR={tmp_path}")
+    make = ("make", "-C", checkout, "install-testcard", f"DESTDIR={tmp_path}",
+            "CFLAGS=-O0")
     run(*make)
     assert "--check" in run(tmp_path / "usr/local/bin/kyocera-testcard", "-h")
     run(*make, "PREFIX=/usr", f"CROSS_COMPILE={CROSS_COMPILE}",

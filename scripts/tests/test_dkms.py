@@ -6,8 +6,8 @@ import os
 from bench.host import run
 from bench.stock import STOCK_6_12
 
-from sandbox import (IDENTITY, NEW, OLD, UNSUITABLE, VERSION, release_1_0_0,
-                     sandboxed)
+from sandbox import (IDENTITY, NEW, OLD, UNSUITABLE, VERSION, plain_1_0_0,
+                     release_1_0_0, sandboxed)
 
 
 def test_package(checkout, tmp_path):
@@ -25,6 +25,7 @@ def test_package(checkout, tmp_path):
         sandboxed(tmp_path, "6.12", f"""
         add_good
         dpkg -i {release_1_0_0("6.12")}/built/build/*.deb
+        {plain_1_0_0("6.12")}
         state
         dpkg -i {checkout}/build/*.deb
         state
@@ -45,7 +46,7 @@ def test_package(checkout, tmp_path):
         dpkg --purge panel-kyocera-dpi-dkms kyocera-testcard
         state"""))
     assert OLD in old and NEW in built and "1.0.0" not in built
-    assert ": installed" in built
+    assert ": installed" in built and built.count(".ko") == 1
     assert "/updates/dkms/panel-kyocera-dpi.ko" in built
     assert f"skipping kernel {UNSUITABLE}: it needs CONFIG_OF\n" in upgrade
     assert after_upgrade == built

@@ -5,7 +5,7 @@ import os
 import re
 
 from bench.host import REPO, run
-from bench.kernel import CROSS, JOBS, source
+from bench.kernel import CROSS, DEBUG_6_1, DEBUG_6_12, JOBS, source
 
 from sandbox import VERSION
 from test_build import MODULE, installed
@@ -31,7 +31,8 @@ def buildroot(checkout, *arguments):
                *arguments, stdin=BUILDROOT)
 
 
-def test_buildroot_builds_the_module(checkout, tmp_path, kernel):
+def test_buildroot_builds_the_module(checkout, tmp_path):
+    kernel = DEBUG_6_1
     site = buildroot(checkout, "site").strip()
     run("make", "-C", kernel.tree, JOBS, *CROSS, f"M={os.path.realpath(site)}",
         "modules")
@@ -77,8 +78,8 @@ def unpack(name, directory):
     return text
 
 
-def test_yocto_builds_the_module(tmp_path, kernel):
-    unpacked = tmp_path / "unpacked"
+def test_yocto_builds_the_module(tmp_path):
+    kernel, unpacked = DEBUG_6_12, tmp_path / "unpacked"
     unpack("panel-kyocera-dpi", unpacked)
     make = ("env", *CROSS, "make", "-C", unpacked, JOBS,
             f"KERNEL_SRC={kernel.source}", f"O={kernel.tree}")

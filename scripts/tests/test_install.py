@@ -5,15 +5,10 @@ import re
 
 from bench.host import REPO
 
-from sandbox import NEW, OLD, UNSUITABLE, VERSION, release_1_0_0, sandboxed
+from sandbox import (NEW, OLD, UNSUITABLE, VERSION, plain_1_0_0, release_1_0_0,
+                     sandboxed)
 
 BREAK = "sed -i '1i #error broken' drivers/kyocera-dpi.h"
-
-
-def plain_1_0_0(series):
-    """What that release's make install wrote."""
-    return (f"cp -r {release_1_0_0(series)}/root/lib/modules/$good "
-            "/lib/modules; depmod $good")
 
 
 def test_install_all_on_a_pi(checkout, tmp_path):
@@ -21,8 +16,8 @@ def test_install_all_on_a_pi(checkout, tmp_path):
     checkout = checkout.rename(tmp_path / "my panel")
     before = sorted(checkout.rglob("*"))
     _, old, said, first, _, second, broken, third, _, rebuilt, _, gone, _ = (
-        sandboxed(tmp_path, "6.12", f"""
-        add_good; add_unsuitable; {plain_1_0_0("6.12")}
+        sandboxed(tmp_path, "6.1", f"""
+        add_good; add_unsuitable; {plain_1_0_0("6.1")}
         be_a_pi brcm,bcm2711
         mkdir -p /boot/firmware/overlays
         echo mine >/boot/firmware/config.txt
