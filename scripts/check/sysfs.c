@@ -42,9 +42,12 @@ const char *device_of(const char *node)
 /* A node such as a PMIC's regulator has no device of its own; an ancestor's serves. */
 const char *provider_of(const char *node)
 {
-	for (; *dt_path(node); node = parent(node))
-		if (exists(node, "compatible") && device_of(node))
-			return device_of(node);
+	for (; *dt_path(node); node = parent(node)) {
+		const char *device = exists(node, "compatible") ? device_of(node) : NULL;
+
+		if (device)
+			return device;
+	}
 	return NULL;
 }
 

@@ -22,12 +22,12 @@
 
 static const char *find_connector(const struct panel *panel)
 {
+	const char *device = device_of(panel->node), *controller = device_of(panel->controller);
 	const char *best = NULL;
 	int best_rank = 0;
 
 	for_each_path(connector, list("/sys/class/drm/card*-*")) {
-		int rank = connector_rank(*connector, device_of(panel->node),
-					  device_of(panel->controller));
+		int rank = connector_rank(*connector, device, controller);
 
 		if (rank > best_rank) {
 			best = *connector;
