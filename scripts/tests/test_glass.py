@@ -8,16 +8,16 @@ import pytest
 from PIL import Image
 
 from bench import board, glass, hardware
-from bench.datasheets import PANELS, VGA, Timing, find
+from bench.datasheets import PANELS, VGA, find
 from bench.hardware import Polarity
 from bench.host import REPO
 
 import card
 from kernels import MAIN
+from test_timing import VESA
 
 TCG043, QVGA, TCG057V, TCG104 = map(find, (
     "tcg043wqlbaann", "tcg057qvlcp", "tcg057vglga", "tcg104vglaaann"))
-VESA = Timing(25_175_000, 640, 16, 96, 48, 480, 10, 2, 33)
 # The default modes of release 1.0.0, which all had the falling edge.
 OLD_VGA = VGA._replace(hfront_porch=56, hsync_len=64, hback_porch=40)
 OLD_QVGA = QVGA.default._replace(hfront_porch=28, hsync_len=20, hback_porch=32)
