@@ -8,6 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 from platform import freedesktop_os_release
+from typing import NamedTuple
 
 from . import cache
 from .host import BenchError, run, run_long, say
@@ -69,13 +70,43 @@ def _field(arch: str, name: str, *packages: str) -> list[str]:
     return re.findall(rf"^{name}: (.*)", text, re.M)
 
 
-def dependency(arch: str, package: str, prefix: str) -> str:
-    """Name the current package behind a metapackage such as linux-image."""
-    depends = " ".join(_field(arch, "Depends", package))
-    match = re.search(rf"{prefix}[^\s,]+", depends)
-    if not match:
-        raise BenchError(f"{package}:{arch} depends on no {prefix}* package")
-    return match[0]
+@functools.cache
+def _kernel_packages(arch: str) -> set[str]:
+    return set(run(*_apt("apt-cache", arch), "pkgnames", "linux-").split())
+
+
+class KernelPackages(NamedTuple):
+    headers: str
+    common: str
+    kbuild: str  # for the host's architecture
+    image: str
+
+
+@functools.cache
+def newest_kernel(series: str, arch: str) -> KernelPackages:
+    """Return the newest kernel of which the archive has all that we use.
+
+    A metapackage will not do. Debian signs some of them days after an upload,
+    and until then they depend on packages that have left the archive.
+    """
+    flavour = "armmp" if arch == "armhf" else arch
+    pattern = rf"linux-headers-{re.escape(series)}\.[^-]+(-\d+)?-{flavour}"
+    offered = _kernel_packages(arch)
+    for name in sorted(
+            (name for name in offered if re.fullmatch(pattern, name)),
+            key=lambda name: list(map(int, re.findall(r"\d+", name))),
+            reverse=True):
+        depends = " ".join(_field(arch, "Depends", name))
+        common, kbuild = ("".join(re.findall(rf"linux-{kind}-[^\s,]+",
+                                             depends)[:1])
+                          for kind in ("headers", "kbuild"))
+        image = name.replace("-headers-", "-image-")
+        # Only the armhf kernel is booted.
+        if (common in offered and kbuild in _kernel_packages(host()) and
+                (arch != "armhf" or image in offered)):
+            return KernelPackages(name, common, kbuild, image)
+    raise BenchError(f"Debian's archive has no complete set of Linux {series} "
+                     f"packages for {arch}")
 
 
 def versions(arch: str, *packages: str) -> str:
@@ -113,10 +144,7 @@ def _replace_modpost(series: str, headers: Path) -> None:
 @functools.cache
 def headers(series: str, arch: str) -> Path:
     """Return Debian's own kernel build directory, made to work from here."""
-    package = dependency(arch, _metapackage("headers", series, arch),
-                         "linux-headers-")
-    common = dependency(arch, package, "linux-headers-")
-    kbuild = dependency(arch, package, "linux-kbuild-")
+    package, common, kbuild, _ = newest_kernel(series, arch)
 
     def build(root: Path) -> None:
         extract(root, arch, package, common)
@@ -138,13 +166,4 @@ def release(headers: Path) -> str:
 
 def image(series: str) -> Path:
     """Return the root of Debian's unmodified armmp kernel package."""
-    package = dependency("armhf", _metapackage("image", series, "armhf"),
-                         "linux-image-")
-    return unpacked("image", "armhf", package)
-
-
-def _metapackage(kind: str, series: str, arch: str) -> str:
-    flavour = "armmp" if arch == "armhf" else arch
-    # The packages of a release's default kernel name no series.
-    infix = "" if series == SERIES[0] else f"{series}-"
-    return f"linux-{kind}-{infix}{flavour}"
+    return unpacked("image", "armhf", newest_kernel(series, "armhf").image)

@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Choosing a kernel from an archive in which an upload is incomplete."""
+
+import pytest
+
+from bench import debian
+from bench.host import BenchError, run
+
+
+def upload(abi, flavour="armmp"):
+    """Return each package of one kernel, and what it depends on."""
+    return {f"linux-headers-{abi}-{flavour}":
+            f"linux-headers-{abi}-common (= 1), linux-kbuild-{abi}",
+            f"linux-headers-{abi}-common": "", f"linux-kbuild-{abi}": "",
+            f"linux-image-{abi}-{flavour}": ""}
+
+
+@pytest.fixture
+def choose(tmp_path, monkeypatch):
+    """Ask the real apt, which sees only the given packages."""
+    options = [f"-oDir={tmp_path}", f"-oDir::State::status={tmp_path}/status",
+               f"-oDir::Etc::SourceList={tmp_path}/sources.list",
+               f"-oDir::State::lists={tmp_path}/lists",
+               f"-oDir::Cache={tmp_path}", "-oAPT::Sandbox::User=root"]
+    (tmp_path / "lists/partial").mkdir(parents=True)
+    (tmp_path / "status").touch()
+    (tmp_path / "sources.list").write_text(
+        f"deb [trusted=yes] file:{tmp_path} ./\n")
+    monkeypatch.setattr(debian, "_apt", lambda tool, arch: [tool, *options])
+    monkeypatch.setattr(debian, "_kernel_packages",
+                        debian._kernel_packages.__wrapped__)
+
+    def newest(arch, packages):
+        (tmp_path / "Packages").write_text("".join(
+            f"Package: {name}\nVersion: 1\nArchitecture: all\n"
+            f"Depends: {depends or 'base-files'}\nFilename: {name}.deb\n\n"
+            for name, depends in packages.items()))
+        run("apt-get", *options, "update")
+        return debian.newest_kernel.__wrapped__("6.12", arch).headers
+    return newest
+
+
+def test_stale_metapackage_is_ignored(choose):
+    packages = {
+        "linux-headers-6.12-arm64": "linux-headers-6.12.99+deb12-arm64 (= 1)",
+        **upload("6.12.98+deb12", "arm64"),
+        **upload("6.12.100+deb12", "arm64"),
+        **upload("6.12.101+deb12", "cloud-arm64"),
+        **upload("6.120.1+deb12", "arm64")}
+    del packages["linux-image-6.12.100+deb12-arm64"]
+    assert choose("arm64", packages) == "linux-headers-6.12.100+deb12-arm64"
+
+
+@pytest.mark.parametrize("late", list(upload("6.12.10+deb12"))[1:])
+def test_incomplete_upload_gives_way_to_the_one_before(choose, late):
+    packages = {**upload("6.12.9+deb12"), **upload("6.12.10+deb12")}
+    del packages[late]
+    assert choose("armhf", packages) == "linux-headers-6.12.9+deb12-armmp"
+
+
+def test_archive_without_a_complete_kernel_is_explained(choose):
+    with pytest.raises(BenchError, match="no complete set of Linux 6.12"):
+        choose("armhf", {"linux-headers-6.12-armmp":
+                         "linux-headers-6.12.9+deb12-armmp"})
