@@ -146,6 +146,7 @@ struct kyocera_dpi {
 	struct mutex lock;
 	enum kyocera_dpi_state state;
 	unsigned int vdd_holds;
+	bool boot_hold; /* VDD was on at the probe, and is held until the first modeset */
 	bool suspended;
 	enum kyocera_dpi_state state_on_resume;
 };
@@ -212,6 +213,13 @@ static void kyocera_dpi_release_vdd(struct kyocera_dpi *ctx)
 		if (READ_ONCE(ctx->vdd_event) & REGULATOR_EVENT_DISABLE)
 			kyocera_dpi_start_rest(ctx);
 	}
+}
+
+static void kyocera_dpi_drop_boot_hold(struct kyocera_dpi *ctx)
+{
+	if (ctx->boot_hold)
+		regulator_disable(ctx->supply);
+	ctx->boot_hold = false;
 }
 
 /* Always by a new regulator_enable(), whatever a failed release has left. */
@@ -304,6 +312,7 @@ static int kyocera_dpi_power_on(struct kyocera_dpi *ctx)
 		return ret;
 	}
 
+	kyocera_dpi_drop_boot_hold(ctx);
 	ctx->state = KYO_IDLE;
 	return 0;
 }
@@ -665,9 +674,23 @@ static int kyocera_dpi_end_splash(struct kyocera_dpi *ctx)
 	return kyocera_dpi_park_pads(ctx);
 }
 
+/* A high control pin shows a splash even behind a regulator that has no switch. */
+static bool kyocera_dpi_may_be_powered(struct kyocera_dpi *ctx)
+{
+	for (int pin = 0; pin < KYO_NUM_PINS; pin++)
+		if (gpiod_get_value_cansleep(ctx->gpio[pin]) > 0)
+			return regulator_is_enabled(ctx->supply) > 0;
+
+	return kyocera_dpi_vdd_is_on(ctx);
+}
+
 static void kyocera_dpi_release(void *dev)
 {
+	struct kyocera_dpi *ctx = dev_get_drvdata(dev);
+
 	kyocera_dpi_suspend(dev);
+	if (ctx->boot_hold && !kyocera_dpi_end_splash(ctx))
+		kyocera_dpi_drop_boot_hold(ctx);
 }
 
 static int kyocera_dpi_probe(struct platform_device *pdev)
@@ -738,21 +761,25 @@ static int kyocera_dpi_probe(struct platform_device *pdev)
 		return ret;
 
 #endif
-	ret = kyocera_dpi_end_splash(ctx);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot drive the control pins or park the pads\n");
-
 	ret = devm_regulator_register_notifier(ctx->supply, &ctx->vdd_notifier);
 	if (ret)
 		return ret;
 
-	/* The regulator's own probe may only just have cut the boot loader's VDD. */
-	if (!kyocera_dpi_vdd_is_on(ctx))
-		kyocera_dpi_start_rest(ctx);
-
 	ret = devm_add_action_or_reset(dev, kyocera_dpi_release, dev);
 	if (ret)
 		return ret;
+
+	/* regulator-boot-on takes no use count, so the backlight may be VDD's only user. */
+	ctx->boot_hold = kyocera_dpi_may_be_powered(ctx) && !regulator_enable(ctx->supply);
+
+	/* A probe that failed would let go of VDD, with a pin still high. */
+	ret = kyocera_dpi_end_splash(ctx);
+	if (ret && !ctx->boot_hold)
+		return dev_err_probe(dev, ret, "cannot drive the control pins or park the pads\n");
+
+	/* The regulator's own probe may only just have cut the boot loader's VDD. */
+	if (!ctx->boot_hold)
+		kyocera_dpi_start_rest(ctx);
 
 	return devm_drm_panel_add(dev, &ctx->panel);
 }

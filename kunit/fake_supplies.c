@@ -144,6 +144,10 @@ void kyo_add_fake_supplies(struct kunit *test, unsigned int fakes)
 	};
 	/* For a splash. The regulator core cuts any other unused supply 30 s after boot. */
 	static const struct regulation_constraints left_on = { .always_on = true };
+	static const struct regulation_constraints boot_on = {
+		.boot_on = true,
+		.valid_ops_mask = REGULATOR_CHANGE_STATUS,
+	};
 	struct kyo_board *board = test->priv;
 
 	if (fakes & FAKE_PMIC)
@@ -152,6 +156,7 @@ void kyo_add_fake_supplies(struct kunit *test, unsigned int fakes)
 	if (fakes & FAKE_SUPPLY)
 		board->supply = add_regulator(test, &fake_supply, board->dev->of_node,
 					      fakes & FAKE_PMIC ? fake_pmic.name : NULL,
+					      fakes & FAKE_BOOT_ON ? boot_on :
 					      board->level[SIG_VDD] ? left_on : adjustable);
 
 	if (fakes & FAKE_LDO) {

@@ -9,6 +9,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/regulator/consumer.h>
 
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_kunit_helpers.h>
@@ -100,8 +101,15 @@ static int fake_get_direction(struct gpio_chip *chip, unsigned int offset)
 
 static int fake_update_status(struct backlight_device *backlight)
 {
-	kyo_record(bl_get_data(backlight), SIG_LIGHT, backlight_get_brightness(backlight));
-	return 0;
+	struct kyo_board *board = bl_get_data(backlight);
+	bool on = backlight_get_brightness(backlight), was_on = board->level[SIG_LIGHT];
+
+	kyo_record(board, SIG_LIGHT, on);
+	if (!board->backlight_supply || on == was_on)
+		return 0;
+
+	return on ? regulator_enable(board->backlight_supply) :
+		    regulator_disable(board->backlight_supply);
 }
 
 static const struct backlight_ops fake_backlight_ops = {

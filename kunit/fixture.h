@@ -21,6 +21,7 @@ enum kyo_fake {
 	FAKE_BACKLIGHT = BIT(2),
 	FAKE_PMIC = BIT(3), /* feeds the supply */
 	FAKE_LDO = BIT(4), /* is fed by the supply, and has no switch */
+	FAKE_BOOT_ON = BIT(5), /* the supply has regulator-boot-on */
 };
 
 #define FAKE_ALL	(FAKE_SUPPLY | FAKE_GPIOS | FAKE_BACKLIGHT)
@@ -31,6 +32,7 @@ struct kyo_board {
 	struct device *dev;
 	struct gpio_chip chip;
 	struct backlight_device *backlight;
+	struct regulator *backlight_supply; /* if set, it is enabled while the backlight is on */
 
 	int microvolts; /* or an error code */
 	bool adjustable;

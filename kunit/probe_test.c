@@ -4,7 +4,10 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/pm.h>
+#include <linux/regulator/consumer.h>
 
 #include <drm/drm_device.h>
 
@@ -44,6 +47,61 @@ static void probe_ends_a_splash_in_order(struct kunit *test)
 	KYO_EXPECT_EDGES(test, "LIGHT- DISP- PADS-");
 	KUNIT_EXPECT_GE(test, ktime_us_delta(board->changed[SIG_PADS], board->changed[SIG_DISP]),
 			134400);
+}
+
+/* The backlight is the only user of a regulator-boot-on supply, as pwm-backlight would be. */
+static void show_splash_on_a_shared_supply(struct kunit *test, unsigned int fakes)
+{
+	struct kyo_board *board = test->priv;
+
+	show_splash(test, SIG_DISP);
+	kyo_add_fakes(test, FAKE_ALL | FAKE_BOOT_ON | fakes);
+	board->backlight_supply = devm_regulator_get(board->dev, "fake-vdd");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board->backlight_supply);
+	KUNIT_ASSERT_EQ(test, regulator_enable(board->backlight_supply), 0);
+}
+
+static const struct shared_case {
+	const char *node;
+	unsigned int fakes;
+} shared_cases[] = { { "pads" }, { "pads-ldo", FAKE_LDO } };
+
+KUNIT_ARRAY_PARAM_DESC(shared, shared_cases, node);
+
+static void backlight_on_vdd_does_not_cut_it_under_a_splash(struct kunit *test)
+{
+	const struct shared_case *shared = test->param_value;
+	struct kyo_board *board = test->priv;
+
+	show_splash_on_a_shared_supply(test, shared->fakes);
+	KUNIT_ASSERT_EQ(test, kyo_probe(test, shared->node), 0);
+	KYO_EXPECT_EDGES(test, "LIGHT- DISP- PADS-");
+	KUNIT_EXPECT_GE(test, ktime_us_delta(board->changed[SIG_PADS], board->changed[SIG_DISP]),
+			134400);
+
+	/* VDD stays on until the first modeset, and then switches with the panel. */
+	msleep(1000);
+	KUNIT_EXPECT_EQ(test, pm_generic_suspend(board->panel_dev), 0);
+	KUNIT_EXPECT_EQ(test, pm_generic_resume(board->panel_dev), 0);
+	drm_panel_prepare(board->panel);
+	KYO_EXPECT_EDGES(test, "PADS+");
+	drm_panel_unprepare(board->panel);
+	msleep(1000);
+	KYO_EXPECT_EDGES(test, "PADS- VDD-");
+}
+
+static void splash_that_will_not_end_keeps_vdd(struct kunit *test)
+{
+	struct kyo_board *board = test->priv;
+
+	show_splash_on_a_shared_supply(test, 0);
+	board->output_error = -EIO;
+	KUNIT_EXPECT_EQ(test, kyo_probe(test, "pads"), 0);
+	KYO_EXPECT_EDGES(test, "LIGHT-");
+
+	board->output_error = 0;
+	device_release_driver(board->panel_dev);
+	KYO_EXPECT_EDGES(test, "DISP- PADS- VDD-");
 }
 
 static void deferred_probe_parks_an_unpowered_panel(struct kunit *test)
@@ -188,6 +246,8 @@ static void controller_depends_on_the_panel(struct kunit *test)
 static struct kunit_case probe_tests[] = {
 	KUNIT_CASE(probe_leaves_the_panel_dark),
 	KUNIT_CASE(probe_ends_a_splash_in_order),
+	KUNIT_CASE_PARAM(backlight_on_vdd_does_not_cut_it_under_a_splash, shared_gen_params),
+	KUNIT_CASE(splash_that_will_not_end_keeps_vdd),
 	KUNIT_CASE(deferred_probe_parks_an_unpowered_panel),
 	KUNIT_CASE(deferred_probe_parks_behind_a_regulator_with_no_switch),
 	KUNIT_CASE_PARAM(late_resource_defers, late_gen_params),

@@ -111,7 +111,7 @@ MUTANTS = (
     Mutant("no rest for VDD", CORE, "REST_MS\t\t100", "REST_MS\t\t50",
            KUNIT_POWER),
     Mutant("needless rest", CORE,
-           "if (!kyocera_dpi_vdd_is_on(ctx))\n\t\tkyocera", "kyocera",
+           "if (!ctx->boot_hold)\n\t\tkyocera", "kyocera",
            "no_rest_for_a_rail"),
     Mutant("VDD off late", CORE, "LINGER_MS\t250", "LINGER_MS\t350", THG062),
     Mutant("VDD off at once", CORE, "msecs_to_jiffies(ms)", "0", THG062),

@@ -7,7 +7,7 @@ import pytest
 
 from bench import board, hardware, timeline
 from bench.datasheets import find
-from bench.kernel import CORE_6_12
+from bench.kernel import CORE_6_12, DEBUG_6_12
 from bench.stock import STOCK_6_12
 
 TCG043, THG062 = find("tcg043wqlbaann"), find("thg062hvlah")
@@ -72,6 +72,25 @@ def test_vdd_rests_behind_a_fixed_regulator_with_no_gpio(boot):
     edges = timeline.record(
         guest, f"echo 4 >{blank}; sleep 0.28; echo 0 >{blank}")
     assert 100 <= edges.at("VDD", 1) - edges.at("VDD", 0) <= 102
+
+
+@pytest.mark.bench_kernels_only
+def test_splash_ends_in_order_with_a_pwm_backlight_on_vdd(boot):
+    guest = boot(DEBUG_6_12, board.wired(TCG043) + board.PADS +
+                 board.PWM_GPIO + board.PWM_BACKLIGHT + """
+                 &vdd { regulator-boot-on; };
+                 &backlight { power-supply = <&vdd>; };""")
+    # In place of a boot loader
+    guest.run("echo 0 >/sys/class/backlight/backlight/bl_power; "
+              "cd /sys/class/gpio; chip=$(ls -l | grep mmio-gpio.0); "
+              f"disp=$((${{chip##*gpiochip}} + {board.LINES['DISP']})); "
+              "echo $disp >export; echo high >gpio$disp/direction; "
+              "echo $disp >unexport; cd /")
+    edges = timeline.record(guest, "load; sleep 2")
+    assert edges.order() == "pads+ backlight- DISP- pads-"
+    assert edges.at("pads", 0) - edges.at("DISP", 0) >= 8 * FRAME
+    assert timeline.record(guest, timeline.ON_AND_OFF).order() == (
+        "video+ pads+ DISP+ backlight+ backlight- DISP- video- pads- VDD-")
 
 
 @pytest.mark.bench_kernels_only
