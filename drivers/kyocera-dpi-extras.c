@@ -130,7 +130,7 @@ static void kyocera_dpi_extras_release(struct device *dev, void *extras)
 
 /* Comes after all that can defer, so that no message is repeated. */
 int kyocera_dpi_extras_probe(struct device *dev, struct drm_display_mode *mode, u32 *bus_flags,
-			     int linger_ms)
+			     int power_off_delay_ms)
 {
 	struct kyocera_dpi_extras *extras;
 
@@ -139,7 +139,7 @@ int kyocera_dpi_extras_probe(struct device *dev, struct drm_display_mode *mode, 
 		return -ENOMEM;
 
 	/* Runtime PM stays disabled. It only keeps power/autosuspend_delay_ms for the timer. */
-	pm_runtime_set_autosuspend_delay(dev, linger_ms);
+	pm_runtime_set_autosuspend_delay(dev, power_off_delay_ms);
 	pm_runtime_use_autosuspend(dev);
 
 	/*
@@ -195,11 +195,10 @@ void kyocera_dpi_extras_connect(struct device *dev, struct drm_connector *connec
 	kyocera_dpi_check_cmdline(dev, &connector->cmdline_mode, mode);
 }
 
-/* Returns false if VDD is to stay on. As for any device, a negative delay means never. */
-bool kyocera_dpi_extras_linger(struct device *dev, int *ms)
+/* In ms. As for any device, a negative delay means never. */
+int kyocera_dpi_extras_power_off_delay(struct device *dev)
 {
-	*ms = READ_ONCE(dev->power.autosuspend_delay);
-	return *ms >= 0;
+	return READ_ONCE(dev->power.autosuspend_delay);
 }
 
 #ifdef KYO_VERSION

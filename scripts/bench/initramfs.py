@@ -72,7 +72,7 @@ def _kbuild(kernel: Kernel, name: str, files: list[Path], extra: str = "",
 
 def _core(kernel: Kernel) -> Path:
     """Build the one file that the mainline series has."""
-    code = run(REPO / "scripts/upstream/core.sh", "driver")
+    code = run(REPO / "scripts/upstream/core.sh")
     files = [path for path in sources("drivers")
              if not path.name.startswith("kyocera-dpi-")]
 

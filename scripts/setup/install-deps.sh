@@ -27,7 +27,7 @@ stubs='python3-typeshed:/usr/lib/python3/dist-packages/PIL-stubs'
 dracut=
 # Debian 13 has no Linux 6.1, its Pillow has types, and its initramfs-tools copy with dracut.
 ! is_debian trixie || linux61='' stubs='' dracut='dracut-install:/usr/lib/dracut/dracut-install'
-test="$bench $deb $linux61 git:git mount:mount unifdef:unifdef dkms:/usr/sbin/dkms lintian:lintian
+test="$bench $deb $linux61 git:git mount:mount dkms:/usr/sbin/dkms lintian:lintian
 	gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc pahole:pahole openssl:openssl
 	libelf-dev:/usr/include/libelf.h
 	dt-schema:/usr/bin/dt-validate yamllint:/usr/bin/yamllint sparse:sparse

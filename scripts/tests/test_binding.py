@@ -4,14 +4,16 @@
 import re
 
 import pytest
+from ruamel.yaml import YAML
 
 from bench import board
 from bench.datasheets import PANELS, VGA
+from bench.host import REPO
 from bench.kernel import source
 
 from boarddtb.tree import Tree
 
-from schema import mention
+from schema import Schema, mention
 
 SUPPLY = "power-supply = <&v2m_fixed_3v3>;"
 PORT = "port { endpoint { remote-endpoint = <&clcd_pads_ct>; }; };"
@@ -74,3 +76,26 @@ def findings(schema, tmp_path_factory):
 def test_wrong_node_is_rejected(findings, index):
     assert re.search(rf": wrong{index}\b.*{mention(WRONG[index][0])}",
                      findings), findings
+
+
+def test_mainline_binding_is_a_subset(schema, tmp_path):
+    """Whatever node it accepts, the full binding accepts too."""
+    path, = REPO.glob("scripts/upstream/mainline/*.yaml")
+    mainline = Schema(tmp_path, path)
+    small, full = (YAML(typ="safe").load(open(each.binding))
+                   for each in (mainline, schema))
+    assert small["properties"].keys() < full["properties"].keys()
+    for key in ("required", "dependencies", "additionalProperties"):
+        assert small[key] == full[key]
+    assert small["allOf"][0] == {"$ref": "panel-common.yaml#"}
+    assert all(rule in small["allOf"] for rule in full["allOf"]
+               if "compatible" in str(rule))
+
+    for name, rule in small["properties"].items():
+        wider = full["properties"][name]
+        if name == "pinctrl-names":
+            assert {item["const"] for item in rule["items"]} <= set(
+                wider["items"]["enum"])
+        elif rule is not True:
+            assert rule.items() <= wider.items(), name
+    assert schema.findings(mainline.examples()) == ""

@@ -15,7 +15,7 @@ def driver_messages():
     calls = re.findall(r"\b(?:dev|pr|drm|DRM)_(?:err|warn|notice|info|printk|"
                        r'ERROR)\w*\((.*?\\n")', code, re.S)
     formats = [re.search(r'"(.*?)\\n"', call)[1] for call in calls]
-    return {re.sub(r"(%(?:ll)?[sdu])+", "…", text) for text in formats}
+    return {re.sub(r"(%(?:ll)?[sdu]|%pe)+", "…", text) for text in formats}
 
 
 def test_troubleshooting_lists_every_message_and_no_other():

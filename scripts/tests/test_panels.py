@@ -109,27 +109,35 @@ def test_duty_follows_brightness_and_is_zero_when_blank(dark, build):
     dark.run(f"echo 100 >{BACKLIGHT}/brightness")
 
 
-def test_power_sequence(dark, panel):
+def test_power_sequence(dark, panel, build):
     edges = timeline.record(dark, timeline.ON_AND_OFF)
     frame = panel.default.frame_ms
     on = edges.at("backlight", 1) - edges.at("VDD", 1)
+    high = [pin for pin, level in panel.pins.items() if level]
+    rise, fall = ([f"{pin}{sign}" for pin in high] for sign in "+-")
+    if build.core_only:
+        # It has no timer, so VDD falls in unprepare, before video stops.
+        off = [*fall, "VDD-", "video-"]
+    elif panel.has_disp:
+        off = ["DISP-", "video-", "VDD-"]
+    else:
+        off = ["video-", *fall, "VDD-"]
+    assert edges.order().split() == [
+        "video+", "VDD+", *rise, "backlight+", "backlight-", *off]
+
     if panel.has_disp:
-        assert edges.order() == ("video+ VDD+ DISP+ backlight+ "
-                                 "backlight- DISP- video- VDD-")
         assert edges.at("DISP", 1) - edges.at("VDD", 1) >= 2 * frame
         assert edges.at("backlight", 1) - edges.at("DISP", 1) >= 11 * frame
         assert 0 <= on - 13 * frame <= 2
+        assert edges.at("VDD", 0) - edges.at("DISP", 0) >= 8 * frame
         # PL111 itself takes 20 to 40 ms more to stop.
         assert 20 <= (edges.at("video", 0) - edges.at("DISP", 0) -
                       8 * frame) <= 42
     else:
-        high = [pin for pin, level in panel.pins.items() if level]
-        assert edges.order().split() == [
-            "video+", "VDD+", *(f"{pin}+" for pin in high), "backlight+",
-            "backlight-", "video-", *(f"{pin}-" for pin in high), "VDD-"]
         assert 0 <= on - 3 * frame <= 2
     # 250 ms from unprepare, less PL111's stop, plus a quarter of timer slack.
-    assert 208 <= edges.at("VDD", 0) - edges.at("video", 0) <= 295
+    assert build.core_only or (
+        208 <= edges.at("VDD", 0) - edges.at("video", 0) <= 295)
 
 
 def test_test_card(dark, panel):

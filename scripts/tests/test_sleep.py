@@ -7,7 +7,7 @@ import pytest
 
 from bench import board, hardware, timeline
 from bench.datasheets import find
-from bench.kernel import CORE_6_12, DEBUG_6_12
+from bench.kernel import DEBUG_6_12
 from bench.stock import STOCK_6_12
 
 TCG043, THG062 = find("tcg043wqlbaann"), find("thg062hvlah")
@@ -91,17 +91,6 @@ def test_splash_ends_in_order_with_a_pwm_backlight_on_vdd(boot):
     assert edges.at("pads", 0) - edges.at("DISP", 0) >= 8 * FRAME
     assert timeline.record(guest, timeline.ON_AND_OFF).order() == (
         "video+ pads+ DISP+ backlight+ backlight- DISP- video- pads- VDD-")
-
-
-@pytest.mark.bench_kernels_only
-def test_core_alone_sleeps_and_shuts_down_in_order(boot):
-    guest = boot(CORE_6_12, board.wired(TCG043) + board.PADS,
-                 cmdline=NO_PAUSE)
-    guest.run("load; bars; test ! -e /sys/module/panel_kyocera_dpi/parameters")
-    assert timeline.record(guest, SUSPEND).order() == (
-        "backlight- DISP- pads- VDD- VDD+ pads+ DISP+ backlight+")
-    guest.halt("reboot -f")
-    assert not any(hardware.levels(guest).values())
 
 
 @pytest.mark.parametrize("lit", [True, False], ids=["lit", "blank"])

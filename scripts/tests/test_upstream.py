@@ -8,7 +8,7 @@ import subprocess
 import pytest
 
 from bench import board, cache
-from bench.datasheets import find
+from bench.datasheets import PANELS as PANEL_MODELS, find
 from bench.host import REPO, BenchError, run
 from bench.kernel import (CROSS, CROSS_COMPILE, DEBUG_6_12, JOBS, settings,
                           source)
@@ -23,8 +23,7 @@ EDITED = ("MAINTAINERS", f"{PANELS}/Kconfig", f"{PANELS}/Makefile")
 BINDING = "Documentation/devicetree/bindings/display/panel/kyo,dpi-panels.yaml"
 READ = ("Makefile", "include/drm/drm_panel.h", "include/drm/drm_of.h",
         "include/drm/drm_probe_helper.h", "include/linux/pm.h",
-        "include/linux/of.h", "scripts/unifdef.c",
-        "include/uapi/linux/media-bus-format.h")
+        "include/linux/of.h", "include/uapi/linux/media-bus-format.h")
 # What the suite's own .kunitconfig takes for granted, and modules.
 LEAST_BOARD = "MMU ARCH_MULTIPLATFORM ARCH_MULTI_V7 ARCH_VIRT MODULES".split()
 
@@ -177,13 +176,16 @@ def test_mainline_gets_one_file_with_no_trace_of_the_extras(mainline, patched):
     assert len(series) == 3
     code, = (tree / PANELS).rglob("*kyocera*")
     assert code.name == "panel-kyocera-dpi.c"
-    assert code.read_text() == run(REPO / "scripts/upstream/core.sh", "driver")
+    assert code.read_text() == run(REPO / "scripts/upstream/core.sh")
     assert not re.search(r'^#\s*if|#include "', code.read_text(), re.M)
     for patch in series:
         assert not re.search(
             "extra|data-mapping|swap-red|pclk-sample|panel-timing|force_timing"
             "|device.link|module_get|autosuspend_|bind_attrs|Signed-off-by",
             patch.read_text(), re.I), patch
+    assert "+\tdepends on OF && PM\n" in series[2].read_text()
+    for panel in PANEL_MODELS:
+        assert f"\n  {panel.part}\n" in series[2].read_text()
     assert "written by a language model" in series[0].read_text()
     checkpatch(patched, series[1:])
 
@@ -202,16 +204,6 @@ def test_mainline_binding_has_only_standard_properties(mainline, tmp_path):
     assert findings("flip-horizontal; rotation = <180>;") == ""
     assert "data-mapping" in findings('data-mapping = "rgb888";')
     assert re.search(mention("enable-gpios"), findings(board.gpio("DISP")))
-
-
-def test_trees_own_unifdef_serves_where_there_is_none(mainline, newest,
-                                                      tmp_path):
-    run("env", *IDENTITY, "unshare", "-rm", "sh", "-ec",
-        'mount --bind /dev/null "$(command -v unifdef)"; exec "$@"', "sh",
-        REPO / "scripts/upstream/export.sh", newest, tmp_path)
-    driver, = tmp_path.glob("mainline/0002-*")
-    assert (driver.read_text().partition("\n---\n")[2] ==
-            mainline[0][2].read_text().partition("\n---\n")[2])
 
 
 def test_wrong_tree_is_explained(tmp_path):

@@ -51,9 +51,12 @@ export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1
 export GIT_AUTHOR_NAME="${author% <*}" GIT_AUTHOR_EMAIL="${email%>}"
 export GIT_COMMITTER_NAME="$GIT_AUTHOR_NAME" GIT_COMMITTER_EMAIL="$GIT_AUTHOR_EMAIL"
 
+models=$(sed -n 's/^ *- kyo,/  /p' "$top/$bindings/kyo,dpi-panels.yaml" | tr '[:lower:]' '[:upper:]')
+
 # Prints the named texts, with a blank line between them.
 text() {
-	(cd "$texts" && awk 'FNR == 1 && NR > 1 { print "" } 1' "$@")
+	(cd "$texts" && MODELS=$models awk 'FNR == 1 && NR > 1 { print "" }
+		{ print ($0 == "@MODELS@" ? ENVIRON["MODELS"] : $0) }' "$@")
 }
 
 commit() {
@@ -79,7 +82,7 @@ maintain() {
 	sed -i "\\|^F:	$1\$|a F:	$2" MAINTAINERS
 }
 
-# add_shims COMPAT HEADER: those that the tree needs, for HEADER to include.
+# add_shims COMPAT HEADER...: those that the tree needs, for each HEADER to include.
 add_shims() {
 	shims=$(sh "$top/scripts/kbuild/missing-features.sh" "$kernel" "$1")
 	[ -n "$shims" ] || return 0
@@ -87,13 +90,14 @@ add_shims() {
 		s{\n\K/\*.*?\*/\n}{/* Newer helpers, which this kernel does not have yet. */\n}s;
 		s{#ifdef (\w+) .*?\n(.*?)#endif\n}{index($ENV{SHIMS}, " $1 ") < 0 ? "" : $2}gse;
 	' "$1" >"$(dirname "$2")/compat.h"
-	perl -0pi -e 's/.*^#include <.*?\n\K/\n#include "compat.h"\n/ms' "$2"
+	shift
+	perl -0pi -e 's/.*^#include <.*?\n\K/\n#include "compat.h"\n/ms' "$@"
 }
 
 # Keeps what the guards enclose, and drops the guards.
 unguard() {
 	perl -0pe 's/\n#ifdef KYO_VERSION\n.*?#endif\n//s;
-		s/^# ?ifn?def KYO_\w+\n(.*?)^# ?endif\n/$1/gms' "$1"
+		s/^#ifndef KYO_LACKS_\w+\n(.*?)^#endif\n/$1/gms' "$1"
 }
 
 # start_series BINDING: its first patch, with the binding from standard input.
@@ -141,15 +145,14 @@ add_tests() {
 vendor_series() {
 	series=vendor
 	binding=$bindings/kyo,dpi-panels.yaml
-	unguard "$top/$binding" | start_series $binding
+	start_series $binding <"$top/$binding"
 
 	mkdir $driver
-	cp "$top/Kconfig" $driver
-	grep -v KYO_EXTRAS "$top/drivers/Makefile" >$driver/Makefile
+	cp "$top/Kconfig" "$top/drivers/Makefile" $driver
 	for file in "$top"/drivers/kyocera-dpi-*.[ch]; do
 		unguard "$file" >"$driver/${file##*/}"
 	done
-	add_shims "$top/drivers/compat.h" $driver/kyocera-dpi-extras.h
+	add_shims "$top/drivers/compat.h" $driver/kyocera-dpi-extras.h $driver/kyocera-dpi-vdd.h
 	add_to_build "source \"$driver/Kconfig\"" kyocera/
 	maintain $binding "$driver/*"
 	commit driver.txt vendor/driver.txt
@@ -163,20 +166,16 @@ vendor_series() {
 }
 
 mainline_series() {
-	if ! command -v unifdef >/dev/null; then
-		export UNIFDEF="$work/.git/unifdef"
-		cc -o "$UNIFDEF" "$kernel/scripts/unifdef.c" ||
-			die "The mainline series needs unifdef, or a C compiler for the tree's own."
-	fi
-
 	series=mainline
-	yaml=$("$texts/core.sh" binding)
-	binding=$bindings/$(printf '%s\n' "$yaml" | sed -n 's|^.id: .*/\(.*\)#|\1|p')
-	printf '%s\n' "$yaml" | start_series "$binding"
+	for yaml in "$texts"/mainline/*.yaml; do
+		binding=$bindings/${yaml##*/}
+		start_series "$binding" <"$yaml"
+	done
 
-	"$texts/core.sh" driver >$core
-	# The menu gives the first, and only the extras need the others.
-	add_to_build "$(sed '1,2d; /DRM && DRM_PANEL/d; s/ && PM$//; /VIDEOMODE/d' "$top/Kconfig")" \
+	"$texts/core.sh" >$core
+	# The menu gives the first, and only the extras need the second. The
+	# "sleep" pinctrl state needs PM.
+	add_to_build "$(sed '1,2d; /DRM && DRM_PANEL/d; /VIDEOMODE/d' "$top/Kconfig")" \
 		panel-kyocera-dpi.o
 	maintain "$binding" $core
 	commit driver.txt

@@ -4,16 +4,16 @@
 $id: http://devicetree.org/schemas/display/panel/kyo,dpi-panels.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Kyocera parallel RGB TFT modules
+title: Kyocera parallel RGB TFT panels
 
 maintainers:
   - Set by make upstream-patches <unset@example.invalid>
 
 description:
-  Modules with a 3.3 V supply, an 18-bit or 24-bit parallel input, and LED
-  strings that the board must drive. The logical value of each GPIO is the level
-  at the module's pin, whatever that level means to the model. A pin without a
-  GPIO is strapped on the board.
+  TFT panels with a 3.3 V supply and an 18-bit or 24-bit parallel RGB input.
+  They have no backlight driver, so the board must provide one. The logical
+  value of each GPIO is the level at the panel's pin. A control pin that has no
+  GPIO must be tied high or low on the board.
 
 properties:
   compatible:
@@ -30,17 +30,20 @@ properties:
 
   pinctrl-names:
     description:
-      No input may be driven while VDD is off. The "default" state joins the
-      controller's video pads to the module, and the "sleep" state holds them low.
+      No input of the panel may be high while VDD is off. The "default" state
+      muxes the SoC's LCD pins to the display controller. The "sleep" state
+      disconnects them from it, and should pull or drive them low.
+    minItems: 1
+    maxItems: 4
+    items:
+      enum: [default, sleep, init, idle]
 
   power-supply:
-    description: VDD, 3.0 to 3.6 V.
+    description: The VDD supply, 3.0 to 3.6 V.
 
   enable-gpios:
-# ifdef KYO_EXTRAS
     maxItems: 1
-# endif
-    description: The DISP pin.
+    description: The DISP (display on) pin.
 
   rl-gpios:
     maxItems: 1
@@ -52,28 +55,25 @@ properties:
 
   vq-gpios:
     maxItems: 1
-    description: The V/Q pin.
+    description: The V/Q (mode select) pin.
 
   flip-horizontal:
-# ifdef KYO_EXTRAS
     type: boolean
     description: Reverse the horizontal scan direction.
-# endif
 
   flip-vertical:
-# ifdef KYO_EXTRAS
     type: boolean
     description: Reverse the vertical scan direction.
 
   data-mapping:
     description: |
-      The format on the controller's side of the bus. The default is the
-      module's own width.
+      The bus format that the display controller outputs. The default is rgb888
+      for a 24-bit panel, and rgb666 for an 18-bit panel.
 
-        rgb888       - 8 lines per colour
-        rgb666       - 6 lines per colour, on lines 0 to 17
-        rgb666-padhi - 6 lines per colour, on the low bits of each byte
-        rgb565       - 5, 6 and 5 lines, on lines 0 to 15
+        rgb888       - 8 data lines per color
+        rgb666       - 6 data lines per color, on lines 0 to 17
+        rgb666-padhi - 6 data lines per color, on the low bits of each byte
+        rgb565       - 5, 6 and 5 data lines, on lines 0 to 15
     enum:
       - rgb888
       - rgb666
@@ -82,17 +82,18 @@ properties:
 
   swap-red-blue:
     type: boolean
-    description: The board crosses the red and blue lines of data-mapping.
+    description: The red and blue data lines are swapped on the board.
 
   panel-timing:
     type: object
     additionalProperties: false
     description:
-      As in panel-timing.yaml, except that every value may be left out. The
-      picture then starts where it does by default, and a front porch is the one
-      that gives the permitted total nearest to the default. The 18-bit modules'
-      Hsync-to-ENAB time (The) is hback-porch alone. Every other start in the
-      datasheets is the sync plus the back porch.
+      As in panel-timing.yaml, except that every property is optional. Without a
+      back porch, the picture starts where it does in the default mode. Without
+      a front porch, the total is the permitted one that is nearest to the
+      default. In the datasheets of the 18-bit panels, the time from Hsync to
+      ENAB is hback-porch alone. Every other start position in the datasheets is
+      the sync width plus the back porch.
 
     properties:
       clock-frequency: true
@@ -106,10 +107,8 @@ properties:
 
       '^(hsync|vsync|de|pixelclk|syncclk)-active$':
         $ref: panel-timing.yaml#/properties/de-active
-# endif
 
   port:
-# ifdef KYO_EXTRAS
     $ref: /schemas/graph.yaml#/$defs/port-base
     unevaluatedProperties: false
 
@@ -122,11 +121,11 @@ properties:
           pclk-sample:
             enum: [0, 1]
             description:
-              The default is 1 for the TCG043WQLBAANN-GN00, and 0 for the others.
+              The clock edge on which the data is sampled. The default is 1
+              (rising) for the 24-bit panel, and 0 (falling) for the others.
 
     required:
       - endpoint
-# endif
 
 required:
   - compatible
@@ -158,7 +157,6 @@ allOf:
     then:
       properties:
         vq-gpios: false
-# ifdef KYO_EXTRAS
 
   - if:
       required:
@@ -176,7 +174,6 @@ allOf:
         $ref: panel-common.yaml#/properties/backlight
       rotation:
         $ref: panel-common.yaml#/properties/rotation
-# endif
 
 additionalProperties: false
 
@@ -191,7 +188,7 @@ examples:
         enable-gpios = <&gpio1 4 GPIO_ACTIVE_HIGH>;
         pinctrl-names = "default", "sleep";
         pinctrl-0 = <&lcd_pins>;
-        pinctrl-1 = <&lcd_parked_pins>;
+        pinctrl-1 = <&lcd_sleep_pins>;
 
         port {
             endpoint {
@@ -199,29 +196,25 @@ examples:
             };
         };
     };
-# ifdef KYO_EXTRAS
 
   - |
     #include <dt-bindings/gpio/gpio.h>
 
+    /* An 18-bit panel on the six MSBs of each color of a 24-bit bus */
     panel {
         compatible = "kyo,tcg057vglga-g00";
         power-supply = <&reg_lcd>;
         backlight = <&backlight>;
         rl-gpios = <&gpio1 5 GPIO_ACTIVE_HIGH>;
         ud-gpios = <&gpio1 6 GPIO_ACTIVE_HIGH>;
-        rotation = <180>;
-        data-mapping = "rgb666-padhi";
-
-        panel-timing {
-            clock-frequency = <27000000>;
-        };
+        data-mapping = "rgb888";
+        pinctrl-names = "default", "sleep";
+        pinctrl-0 = <&lcd_pins>;
+        pinctrl-1 = <&lcd_sleep_pins>;
 
         port {
             endpoint {
-                remote-endpoint = <&dpi_out>;
-                pclk-sample = <1>;
+                remote-endpoint = <&lcdc_out>;
             };
         };
     };
-# endif

@@ -1,0 +1,440 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Decides when the core's four steps run, and is the full module's driver.
+ *
+ *            VDD on          prepare              enable
+ *   KYO_OFF  ----->  KYO_IDLE  --->  KYO_PREPARED  --->  KYO_ENABLED
+ *            <-----            <---                <---
+ *          unprepare,       start the             disable
+ *           VDD off           timer
+ *
+ * DRM unprepares the panel while video still runs, and the datasheets want VDD
+ * to outlast the video, by one second at most (t3). So a timer takes the last
+ * step. Runtime PM cannot be that timer: it does not run during a system
+ * suspend, and userspace can turn it off.
+ */
+
+#include <linux/backlight.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+#include <linux/workqueue.h>
+
+#include "kyocera-dpi-extras.h"
+#include "kyocera-dpi-vdd.h"
+
+/* Included, so that the core keeps its functions static and stays one ordinary file. */
+#define KYO_SEQUENCER
+#include "kyocera-dpi-core.c"
+
+/* From DRM's unprepare to VDD off */
+#define KYO_POWER_OFF_DELAY_MS	250
+
+/**
+ * enum kyocera_dpi_state - how far the power sequence has come
+ * @KYO_OFF: VDD is disabled, the control pins are low and the LCD pins are asleep
+ * @KYO_IDLE: VDD is on, and is turned off unless the panel is prepared soon
+ * @KYO_PREPARED: the control pins are set, and video can reach the panel
+ * @KYO_ENABLED: DISP is high, and the backlight may be on
+ */
+enum kyocera_dpi_state {
+	KYO_OFF,
+	KYO_IDLE,
+	KYO_PREPARED,
+	KYO_ENABLED,
+};
+
+struct kyocera_dpi_seq {
+	struct kyocera_dpi core;
+	/* The core's tables, as the device tree has changed them */
+	struct kyocera_dpi_model model;
+	struct kyocera_dpi_family family;
+
+	struct backlight_device *backlight;
+	struct delayed_work timer;
+
+	/*
+	 * Protects the rest, and every call into the core. The timer takes it
+	 * too, so never wait for the timer while holding it.
+	 */
+	struct mutex lock;
+	struct kyocera_dpi_vdd vdd;
+	enum kyocera_dpi_state state;
+	bool suspended;
+	enum kyocera_dpi_state state_on_resume;
+};
+
+static inline struct kyocera_dpi_seq *to_kyocera_dpi_seq(struct drm_panel *panel)
+{
+	return container_of(panel, struct kyocera_dpi_seq, core.panel);
+}
+
+/*
+ * VDD is enabled here before the core enables it, and disabled after, so the
+ * core's own regulator calls switch nothing. The core stays powered if an input
+ * will not go low. Then VDD stays on too, and the next power-off tries again.
+ */
+static void kyocera_dpi_seq_follow_core_off(struct kyocera_dpi_seq *seq)
+{
+	if (seq->core.powered)
+		return;
+
+	kyocera_dpi_vdd_disable(&seq->vdd);
+	seq->state = KYO_OFF;
+}
+
+static void kyocera_dpi_seq_idle_to_off(struct kyocera_dpi_seq *seq)
+{
+	kyocera_dpi_unprepare(&seq->core.panel);
+	kyocera_dpi_seq_follow_core_off(seq);
+}
+
+static void kyocera_dpi_seq_timeout(struct work_struct *work)
+{
+	struct kyocera_dpi_seq *seq = container_of(work, struct kyocera_dpi_seq, timer.work);
+
+	mutex_lock(&seq->lock);
+	if (seq->state == KYO_IDLE)
+		kyocera_dpi_seq_idle_to_off(seq);
+	mutex_unlock(&seq->lock);
+}
+
+static int kyocera_dpi_seq_up_to_prepared(struct kyocera_dpi_seq *seq)
+{
+	int ret;
+
+	if (seq->state == KYO_OFF) {
+		ret = kyocera_dpi_vdd_enable(&seq->vdd);
+		if (ret)
+			return ret;
+
+		/* That has waited out the time off, if VDD really was off. */
+		seq->core.power_off_time = -ms_to_ktime(KYO_VDD_OFF_MS);
+		seq->state = KYO_IDLE;
+	}
+
+	if (seq->state == KYO_IDLE) {
+		ret = kyocera_dpi_prepare(&seq->core.panel);
+		if (ret) {
+			kyocera_dpi_seq_follow_core_off(seq);
+			return ret;
+		}
+		seq->state = KYO_PREPARED;
+	}
+
+	return 0;
+}
+
+static int kyocera_dpi_seq_prepared_to_enabled(struct kyocera_dpi_seq *seq)
+{
+	int ret;
+
+	ret = kyocera_dpi_enable(&seq->core.panel);
+	if (!ret)
+		seq->state = KYO_ENABLED;
+
+	return ret;
+}
+
+static void kyocera_dpi_seq_down_to_prepared(struct kyocera_dpi_seq *seq)
+{
+	if (seq->state != KYO_ENABLED)
+		return;
+
+	/* drm_panel_disable() has done this, but the other callers have not. */
+	backlight_disable(seq->backlight);
+	kyocera_dpi_disable(&seq->core.panel);
+	seq->state = KYO_PREPARED;
+}
+
+static void kyocera_dpi_seq_down_to_idle(struct kyocera_dpi_seq *seq)
+{
+	int ms;
+
+	kyocera_dpi_seq_down_to_prepared(seq);
+	if (seq->state != KYO_PREPARED)
+		return;
+
+	seq->state = KYO_IDLE;
+	ms = kyocera_dpi_extras_power_off_delay(seq->core.panel.dev);
+	if (ms >= 0)
+		schedule_delayed_work(&seq->timer, msecs_to_jiffies(ms));
+}
+
+/* A wake-up key or the controller's resume can come before ours, which then catches up. */
+static int kyocera_dpi_seq_prepare(struct drm_panel *panel)
+{
+	struct kyocera_dpi_seq *seq = to_kyocera_dpi_seq(panel);
+	int ret = 0;
+
+	cancel_delayed_work_sync(&seq->timer);
+
+	mutex_lock(&seq->lock);
+	if (!seq->suspended)
+		ret = kyocera_dpi_seq_up_to_prepared(seq);
+	else if (seq->state_on_resume < KYO_PREPARED)
+		seq->state_on_resume = KYO_PREPARED;
+	mutex_unlock(&seq->lock);
+
+	return ret;
+}
+
+static int kyocera_dpi_seq_enable(struct drm_panel *panel)
+{
+	struct kyocera_dpi_seq *seq = to_kyocera_dpi_seq(panel);
+	int ret = 0;
+
+	mutex_lock(&seq->lock);
+	if (seq->state == KYO_PREPARED)
+		kyocera_dpi_seq_prepared_to_enabled(seq);
+	if (seq->suspended && seq->state_on_resume >= KYO_PREPARED)
+		seq->state_on_resume = KYO_ENABLED;
+	else if (seq->state != KYO_ENABLED)
+		ret = -EIO; /* which keeps the backlight off */
+	mutex_unlock(&seq->lock);
+
+	return ret;
+}
+
+static int kyocera_dpi_seq_disable(struct drm_panel *panel)
+{
+	struct kyocera_dpi_seq *seq = to_kyocera_dpi_seq(panel);
+
+	mutex_lock(&seq->lock);
+	kyocera_dpi_seq_down_to_prepared(seq);
+	/* If the panel was suspended first, its resume must not undo this call. */
+	if (seq->state_on_resume == KYO_ENABLED)
+		seq->state_on_resume = KYO_PREPARED;
+	mutex_unlock(&seq->lock);
+
+	return 0;
+}
+
+static int kyocera_dpi_seq_unprepare(struct drm_panel *panel)
+{
+	struct kyocera_dpi_seq *seq = to_kyocera_dpi_seq(panel);
+
+	mutex_lock(&seq->lock);
+	kyocera_dpi_seq_down_to_idle(seq);
+	/* As in kyocera_dpi_seq_disable() */
+	seq->state_on_resume = KYO_OFF;
+	mutex_unlock(&seq->lock);
+
+	return 0;
+}
+
+static int kyocera_dpi_seq_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	kyocera_dpi_extras_connect(panel->dev, connector, &to_kyocera_dpi(panel)->model->mode);
+
+	return kyocera_dpi_get_modes(panel, connector);
+}
+
+#ifndef KYO_LACKS_GET_ORIENTATION
+static enum drm_panel_orientation kyocera_dpi_seq_get_orientation(struct drm_panel *panel)
+{
+	return to_kyocera_dpi(panel)->orientation;
+}
+#endif
+
+static const struct drm_panel_funcs kyocera_dpi_seq_funcs = {
+	.prepare = kyocera_dpi_seq_prepare,
+	.enable = kyocera_dpi_seq_enable,
+	.disable = kyocera_dpi_seq_disable,
+	.unprepare = kyocera_dpi_seq_unprepare,
+	.get_modes = kyocera_dpi_seq_get_modes,
+#ifndef KYO_LACKS_GET_ORIENTATION
+	.get_orientation = kyocera_dpi_seq_get_orientation,
+#endif
+};
+
+/*
+ * Also serves for shutdown and removal, which no resume follows. The panel is
+ * still enabled here if its controller has no suspend hook of its own.
+ */
+static int kyocera_dpi_seq_suspend(struct device *dev)
+{
+	struct kyocera_dpi_seq *seq = dev_get_drvdata(dev);
+
+	mutex_lock(&seq->lock);
+	seq->suspended = true;
+	seq->state_on_resume = seq->state;
+	kyocera_dpi_seq_down_to_idle(seq);
+	/* From KYO_OFF, this retries a regulator that failed to turn off. */
+	kyocera_dpi_seq_idle_to_off(seq);
+	/* Until the resume, drm_panel_enable() must find no backlight to turn on. */
+	WRITE_ONCE(seq->core.panel.backlight, NULL);
+	mutex_unlock(&seq->lock);
+
+	cancel_delayed_work_sync(&seq->timer);
+	return 0;
+}
+
+static int __maybe_unused kyocera_dpi_seq_resume(struct device *dev)
+{
+	struct kyocera_dpi_seq *seq = dev_get_drvdata(dev);
+	int ret = 0;
+
+	mutex_lock(&seq->lock);
+	seq->suspended = false;
+	if (seq->state_on_resume >= KYO_PREPARED)
+		ret = kyocera_dpi_seq_up_to_prepared(seq);
+	if (!ret && seq->state_on_resume == KYO_ENABLED) {
+		ret = kyocera_dpi_seq_prepared_to_enabled(seq);
+		if (!ret)
+			backlight_enable(seq->backlight);
+	}
+	WRITE_ONCE(seq->core.panel.backlight, seq->backlight);
+	mutex_unlock(&seq->lock);
+
+	return ret;
+}
+
+static const struct dev_pm_ops kyocera_dpi_seq_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(kyocera_dpi_seq_suspend, kyocera_dpi_seq_resume)
+};
+
+/* Not every controller disables its panel at shutdown, and none waits for the timer. */
+static void kyocera_dpi_seq_shutdown(struct platform_device *pdev)
+{
+	kyocera_dpi_seq_suspend(&pdev->dev);
+}
+
+static void kyocera_dpi_seq_release(void *dev)
+{
+	struct kyocera_dpi_seq *seq = dev_get_drvdata(dev);
+
+	kyocera_dpi_seq_suspend(dev);
+	if (seq->vdd.kept_from_boot && !kyocera_dpi_set_inputs_low(&seq->core))
+		kyocera_dpi_vdd_drop_from_boot(&seq->vdd);
+}
+
+/* From whatever the bootloader left to KYO_OFF, in the order of a power-off */
+static int kyocera_dpi_seq_end_splash(struct kyocera_dpi_seq *seq)
+{
+	struct kyocera_dpi *core = &seq->core;
+	unsigned long high = 0;
+	int ret;
+
+	for (int pin = 0; pin < KYO_NUM_PINS; pin++)
+		if (gpiod_get_value_cansleep(core->gpio[pin]) > 0)
+			high |= BIT(pin);
+
+	kyocera_dpi_vdd_keep_from_boot(&seq->vdd, high);
+
+	/* Even without a splash: some backlights, such as led-backlight, start on. */
+	backlight_disable(core->panel.backlight);
+
+	ret = kyocera_dpi_set_gpios(core, 0);
+	if (!ret && high & BIT(KYO_PIN_DISP))
+		kyocera_dpi_sleep_frames(core, seq->family.frames_after_disp);
+	if (!ret)
+		ret = kyocera_dpi_set_inputs_low(core);
+
+	/* A probe that failed would release VDD, with an input still high. */
+	if (seq->vdd.kept_from_boot)
+		return 0;
+
+	/* The regulator driver may have just turned off what the bootloader left on. */
+	kyocera_dpi_vdd_start_off_time(&seq->vdd);
+	return ret;
+}
+
+/* Moves no pin of a panel that is on, since the probe can still fail or defer. */
+static int kyocera_dpi_seq_get_resources(struct kyocera_dpi_seq *seq)
+{
+	struct kyocera_dpi *core = &seq->core;
+	struct device *dev = core->panel.dev;
+	int ret;
+
+	core->supply = devm_regulator_get(dev, "power");
+	if (IS_ERR(core->supply))
+		return dev_err_probe(dev, PTR_ERR(core->supply), "cannot get power-supply\n");
+
+	seq->vdd.dev = dev;
+	seq->vdd.supply = core->supply;
+	seq->vdd.off_ms = KYO_VDD_OFF_MS;
+
+	/* The driver core selects "default" before each probe, even one that then defers. */
+	if (!kyocera_dpi_vdd_is_on(&seq->vdd))
+		pinctrl_pm_select_sleep_state(dev);
+
+	ret = kyocera_dpi_vdd_check_voltage(&seq->vdd);
+	if (ret)
+		return ret;
+
+	ret = kyocera_dpi_extras_parse_bus(dev, &seq->family.bus_format, &seq->family.bpc);
+	if (ret)
+		return ret;
+
+	ret = kyocera_dpi_parse_dt(core);
+	if (ret)
+		return ret;
+
+	ret = drm_panel_of_backlight(&core->panel);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot get backlight\n");
+	seq->backlight = core->panel.backlight;
+
+	/* Last, because some GPIO controllers let a line float when it is freed. */
+	return kyocera_dpi_get_gpios(core, GPIOD_ASIS);
+}
+
+static int kyocera_dpi_seq_probe(struct platform_device *pdev)
+{
+	const struct kyocera_dpi_model *model = device_get_match_data(&pdev->dev);
+	struct device *dev = &pdev->dev;
+	struct kyocera_dpi_seq *seq;
+	int ret;
+
+	if (!model)
+		return -ENODEV;
+
+	seq = devm_drm_panel_alloc(dev, struct kyocera_dpi_seq, core.panel, &kyocera_dpi_seq_funcs,
+				   DRM_MODE_CONNECTOR_DPI);
+	if (IS_ERR(seq))
+		return PTR_ERR(seq);
+
+	seq->family = *model->family;
+	seq->model = *model;
+	seq->model.family = &seq->family;
+	seq->core.model = &seq->model;
+	INIT_DELAYED_WORK(&seq->timer, kyocera_dpi_seq_timeout);
+	mutex_init(&seq->lock);
+	platform_set_drvdata(pdev, seq);
+
+	ret = kyocera_dpi_seq_get_resources(seq);
+	if (ret)
+		return ret;
+
+	ret = kyocera_dpi_extras_probe(dev, &seq->model.mode, &seq->family.bus_flags,
+				       KYO_POWER_OFF_DELAY_MS);
+	if (ret)
+		return ret;
+
+	ret = kyocera_dpi_vdd_watch(&seq->vdd);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, kyocera_dpi_seq_release, dev);
+	if (ret)
+		return ret;
+
+	ret = kyocera_dpi_seq_end_splash(seq);
+	if (ret)
+		return dev_err_probe(dev, ret, "failed to set the panel's inputs low\n");
+
+	return devm_drm_panel_add(dev, &seq->core.panel);
+}
+
+static struct platform_driver kyocera_dpi_seq_driver = {
+	.probe = kyocera_dpi_seq_probe,
+	.shutdown = kyocera_dpi_seq_shutdown,
+	.driver = {
+		.name = "panel-kyocera-dpi",
+		.of_match_table = kyocera_dpi_of_match,
+		.pm = &kyocera_dpi_seq_pm_ops,
+		/* Unbinding would free the panel under its controller. */
+		.suppress_bind_attrs = true,
+	},
+};
+module_platform_driver(kyocera_dpi_seq_driver);

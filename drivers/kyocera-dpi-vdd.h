@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The panel's supply. The caller serializes these functions. */
+
+#ifndef KYOCERA_DPI_VDD_H
+#define KYOCERA_DPI_VDD_H
+
+#include <linux/atomic.h>
+#include <linux/notifier.h>
+#include <linux/types.h>
+
+struct device;
+struct regulator;
+
+struct kyocera_dpi_vdd {
+	struct device *dev;
+	struct regulator *supply;
+	unsigned int off_ms; /* the least time from off to on */
+
+	unsigned int enable_count; /* more than 1 only after a failed disable */
+	bool kept_from_boot; /* one more reference, until the first enable */
+
+	/* Another consumer's call can set these at any time. */
+	struct notifier_block notifier;
+	unsigned long last_event;
+	atomic64_t off_time;
+};
+
+bool kyocera_dpi_vdd_is_on(struct kyocera_dpi_vdd *vdd);
+int kyocera_dpi_vdd_check_voltage(struct kyocera_dpi_vdd *vdd);
+int kyocera_dpi_vdd_watch(struct kyocera_dpi_vdd *vdd);
+void kyocera_dpi_vdd_start_off_time(struct kyocera_dpi_vdd *vdd);
+
+void kyocera_dpi_vdd_keep_from_boot(struct kyocera_dpi_vdd *vdd, bool pin_is_high);
+void kyocera_dpi_vdd_drop_from_boot(struct kyocera_dpi_vdd *vdd);
+
+int kyocera_dpi_vdd_enable(struct kyocera_dpi_vdd *vdd);
+void kyocera_dpi_vdd_disable(struct kyocera_dpi_vdd *vdd);
+
+#endif

@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the driver's core promises on its own, as mainline would have it."""
+
+import re
+
+from bench import board, hardware, timeline
+from bench.datasheets import find
+from bench.host import REPO, run
+from bench.kernel import CORE_6_12
+
+TCG043 = find("tcg043wqlbaann")
+ON = "video+ VDD+ pads+ DISP+ backlight+"
+OFF = "backlight- DISP- pads- VDD- video-"
+
+
+def test_core_alone_drives_no_pin_without_vdd(boot):
+    broken = "/sys/module/flaky_supply/parameters/broken"
+    guest = boot(CORE_6_12, board.wired(TCG043) + board.PADS +
+                 '&vdd { compatible = "test,flaky-supply"; };',
+                 cmdline="fw_devlink=off")
+    # The probe defers first, since the supply has no driver yet.
+    for step in ("load", "modprobe flaky-supply; sleep 1"):
+        guest.run(step)
+        assert not any(hardware.levels(guest).values())
+    guest.run("test ! -e /sys/module/panel_kyocera_dpi/parameters")
+
+    guest.run(f"echo 1 >{broken}")
+    assert timeline.record(guest, timeline.ON_AND_OFF).order() == (
+        "video+ video-")
+    guest.run(f"echo 0 >{broken}")
+
+    edges = timeline.record(guest, "bars; blank; bars")
+    assert edges.order() == f"{ON} {OFF} {ON}"
+    assert edges.times("VDD", 1)[1] - edges.at("VDD", 0) >= 100
+
+    # PL111 turns the panel off at shutdown.
+    guest.halt("reboot -f")
+    assert not any(hardware.levels(guest).values())
+
+
+def test_core_is_an_ordinary_panel_driver():
+    code = run(REPO / "scripts/upstream/core.sh")
+    assert "module_platform_driver(" in code
+    assert not re.findall(
+        r"^#\s*(?:if|endif)|mutex|_lock|_work\b|notifier|pm_ops|shutdown"
+        r"|set_voltage|regulator_is_enabled|backlight =(?! \d)", code, re.M)
