@@ -127,3 +127,16 @@ def test_testcard_needs_no_libdrm_after_2_4_104(program):
     used = set(re.findall(r" U (drm\w+)", run("nm", "-D", program)))
     assert "drmModeSetCrtc" in used
     assert [name for name in used if int(added.get(name, 0)) > 104] == []
+
+
+def test_kernel_that_dropped_get_orientation_stops_the_build(checkout,
+                                                             tmp_path):
+    headers = debian.headers("6.12", "armhf")
+    header, = headers.parent.glob("*-common/include/drm/drm_panel.h")
+    (tmp_path / "drm_panel.h").write_text(re.sub(
+        r".*\(\*get_orientation\).*", "", header.read_text()))
+    with pytest.raises(BenchError, match="has dropped get_orientation"):
+        run("unshare", "-rm", "sh", "-ec",
+            'mount --bind "$1" "$2"; shift 2; exec "$@"', "sh",
+            tmp_path / "drm_panel.h", header,
+            "make", "-C", checkout, *CROSS, f"KDIR={headers}")

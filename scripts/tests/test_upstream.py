@@ -211,3 +211,10 @@ def test_wrong_tree_is_explained(tmp_path):
         export(tmp_path, tmp_path / "patches")
     with pytest.raises(BenchError, match="KSRC="):
         run("make", "-C", REPO, "upstream-patches")
+
+
+def test_tree_that_dropped_get_orientation_is_refused(tmp_path):
+    tree = excerpt("6.12", tmp_path / "linux")
+    run("sed", "-i", "/get_orientation/d", tree / "include/drm/drm_panel.h")
+    with pytest.raises(BenchError, match="has dropped get_orientation"):
+        export(tree, tmp_path / "patches")

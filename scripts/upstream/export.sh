@@ -30,6 +30,10 @@ release=$(sed -En 's/^(VERSION|PATCHLEVEL) = //p' "$kernel/Makefile" | paste -sd
 if sh "$top/scripts/kbuild/is-older.sh" "$release" 6.1; then
 	die "The series needs Linux 6.1 or later, not $release"
 fi
+if sh "$top/scripts/kbuild/missing-features.sh" "$kernel" | grep -q GET_ORIENTATION; then
+	die "This kernel has dropped get_orientation, so rotation could be applied twice." \
+		"Update panel-kyocera-dpi."
+fi
 
 identity() {
 	git -C "$1" -c user.useConfigOnly=true var GIT_AUTHOR_IDENT 2>/dev/null
