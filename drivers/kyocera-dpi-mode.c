@@ -212,14 +212,22 @@ static void kyocera_dpi_set_mode(struct drm_display_mode *mode, u32 *bus_flags,
 /* A bad node costs only its mode: the default, on the node's clock edge, gives a picture. */
 void kyocera_dpi_apply_timing(struct device *dev, struct drm_display_mode *mode, u32 *bus_flags)
 {
-	struct device_node *np = of_get_child_by_name(dev->of_node, "panel-timing");
+	const struct of_device_id *id = of_match_node(kyocera_dpi_limits_match, dev->of_node);
 	struct kyocera_dpi_timing timing;
 	struct kyocera_dpi_sheet sheet;
+	struct device_node *np;
 
+	/* Only the out-of-tree build refuses a model without limits. */
+	if (!id) {
+		dev_warn(dev, "the driver has no timing limits for this model, so it ignores any panel-timing\n");
+		return;
+	}
+
+	np = of_get_child_by_name(dev->of_node, "panel-timing");
 	if (!np)
 		return;
 
-	sheet.limits = of_match_node(kyocera_dpi_limits_match, dev->of_node)->data;
+	sheet.limits = id->data;
 	sheet.timing = kyocera_dpi_timing_of(mode, *bus_flags);
 	timing = sheet.timing;
 	if (!kyocera_dpi_parse_timing(dev, np, &sheet, &timing))

@@ -13,6 +13,12 @@ ifneq ($(kyo-lacks),)
 $(error panel-kyocera-dpi needs $(kyo-lacks))
 endif
 
+kyo-models = $(shell grep -o 'kyo,[^"]*' $(kyo-top)/drivers/kyocera-dpi-$1.c)
+kyo-unlimited := $(filter-out $(call kyo-models,limits),$(call kyo-models,core))
+ifneq ($(kyo-unlimited),)
+$(error drivers/kyocera-dpi-limits.c has no entry for $(kyo-unlimited))
+endif
+
 # Before 5.18 the kernel is C89.
 ifneq ($(filter -std=gnu89,$(KBUILD_CFLAGS)),)
 subdir-ccflags-y += -std=gnu11
