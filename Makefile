@@ -25,7 +25,7 @@ export PANEL ENAB DT LINUX K MATRIX BASE VDD_SWITCH
 
 .PHONY: modules modules_install install uninstall install-all uninstall-all dtbs board-dtb
 .PHONY: testcard install-testcard deb upstream-patches
-.PHONY: demo test test-quick lint benchmark mutants pictures clean clean-cache help kdir
+.PHONY: demo kunit test test-quick lint benchmark mutants pictures clean clean-cache help kdir
 
 modules: kdir ## build drivers/panel-kyocera-dpi.ko [KDIR= ARCH= CROSS_COMPILE=]
 	+$(KBUILD) modules
@@ -81,6 +81,10 @@ upstream-patches: ## write a patch series into build/patches [KSRC=]
 demo: ## light a panel under QEMU [PANEL= ENAB=low DT='flip-vertical;' LINUX=]
 	@scripts/setup/install-deps.sh bench "$$LINUX"
 	@$(PYTHON) -m bench demo
+
+kunit: ## run the KUnit suites alone under QEMU, and print their results [LINUX=]
+	@scripts/setup/install-deps.sh bench "$$LINUX"
+	@$(PYTHON) -m bench kunit
 
 test: ## run every test and linter [K=<pytest -k expression> LINUX=<build directory> MATRIX=all]
 	@scripts/setup/install-deps.sh test

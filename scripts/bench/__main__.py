@@ -4,8 +4,9 @@
 import os
 import sys
 
-from . import benchmark, cache, chosen, demo, mutants
+from . import benchmark, cache, chosen, demo, kunit, mutants
 from .host import OUTPUT, BenchError
+from .kernel import DEBUG_6_12
 
 
 def prepare() -> None:
@@ -21,6 +22,9 @@ def main(command: str) -> None:
                                       os.environ.get("ENAB", ""))
         demo.run(chosen.kernel(), panel, os.environ.get("DT", ""),
                  OUTPUT / "demo", enab_low)
+    elif command == "kunit":
+        linux = chosen.kernel() if os.environ.get("LINUX") else DEBUG_6_12
+        print(kunit.run_suites(linux, OUTPUT / "kunit"), end="")
     elif command == "pictures":
         demo.draw_manual_pictures(chosen.kernel())
     elif command == "benchmark":
