@@ -8,9 +8,7 @@
 #ifndef KYOCERA_DPI_COMPAT_H
 #define KYOCERA_DPI_COMPAT_H
 
-#include <linux/build_bug.h>
 #include <linux/device.h>
-#include <linux/version.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -57,12 +55,7 @@ static inline int devm_drm_panel_add(struct device *dev, struct drm_panel *panel
 
 #endif
 #ifdef KYO_LACKS_GET_ORIENTATION /* drm/drm_panel.h: get_orientation */
-/*
- * Nothing stands in: setting it from get_modes() warns once the device is registered.
- * It came with Linux 6.0, so a later kernel that lacks it has dropped it.
- */
-static_assert(LINUX_VERSION_CODE < KERNEL_VERSION(6, 0, 0),
-	      "This kernel has dropped get_orientation, so rotation could be applied twice. Update panel-kyocera-dpi.");
+/* Nothing stands in: setting it from get_modes() warns once the device is registered. */
 
 #endif
 #ifdef KYO_LACKS_MODES_FIXED /* drm/drm_probe_helper.h: drm_connector_helper_get_modes_fixed */

@@ -19,6 +19,13 @@ ifneq ($(kyo-unlimited),)
 $(error drivers/kyocera-dpi-limits.c has no entry for $(kyo-unlimited))
 endif
 
+# get_orientation came with Linux 6.0, so a later kernel that lacks it has dropped it.
+kyo-missing := $(shell sh $(kyo-top)/scripts/kbuild/missing-features.sh $(srctree))
+ifneq ($(and $(filter %_GET_ORIENTATION,$(kyo-missing)),$(filter-out 5,$(VERSION))),)
+$(error This kernel has dropped get_orientation, so rotation could be applied twice. \
+	Update panel-kyocera-dpi)
+endif
+
 # Before 5.18 the kernel is C89.
 ifneq ($(filter -std=gnu89,$(KBUILD_CFLAGS)),)
 subdir-ccflags-y += -std=gnu11
@@ -28,7 +35,6 @@ endif
 kyo-version := $(shell sed -n 's/^PACKAGE_VERSION=//p' $(kyo-top)/dkms.conf 2>/dev/null)
 subdir-ccflags-y += $(if $(kyo-version),'-DKYO_VERSION=$(kyo-version)')
 
-subdir-ccflags-y += -include $(kyo-top)/drivers/compat.h \
-	$(addprefix -D,$(shell sh $(kyo-top)/scripts/kbuild/missing-features.sh $(srctree)))
+subdir-ccflags-y += -include $(kyo-top)/drivers/compat.h $(addprefix -D,$(kyo-missing))
 
 endif
