@@ -15,7 +15,7 @@ from .kernel import CROSS, CROSS_COMPILE, JOBS, Kernel
 BENCH = Path(__file__).parent
 LIBRARIES = ("ld-linux-armhf.so.3", "libc.so.6", "libm.so.6",
              "libgcc_s.so.1", "libdrm.so.2")
-SOURCE_SUFFIXES = (".c", ".h", ".S", ".dtsi", ".dtso")
+SOURCE_SUFFIXES = (".c", ".h", ".S", ".dtsi", ".dtso", ".awk")
 # The guest loads these as it boots, and has the others for a test to load.
 AT_BOOT = ("gpio_backlight", "pwm_bl", "pad-switch", "pl111_drm")
 ON_REQUEST = ("panel-simple", "gpio-regulator", "gpio-pca953x", "led_bl")
@@ -117,9 +117,11 @@ def bench_modules(kernel: Kernel, name: str) -> list[Path]:
 
 
 def testcard() -> Path:
-    return _built("testcard", sources("scripts/testcard", "scripts/check"),
-                  "testcard", f"CROSS_COMPILE={CROSS_COMPILE}",
-                  f"SYSROOT={userspace()}") / "build/kyocera-testcard"
+    """Its list of models comes from the driver's core."""
+    files = [*sources("scripts/testcard"), REPO / "drivers/kyocera-dpi-core.c"]
+    return _built("testcard", files, "testcard",
+                  f"CROSS_COMPILE={CROSS_COMPILE}", f"SYSROOT={userspace()}"
+                  ) / "build/kyocera-testcard"
 
 
 def _find(name: str) -> Path:

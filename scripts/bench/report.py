@@ -11,7 +11,7 @@ from .host import BenchError
 CHECK = ("kyocera-testcard --check >/tmp/report; code=$?; cat /tmp/report; "
          "(exit $code)")
 # QEMU's vblanks keep no time unless the guest is busy, on a slow clock.
-OF_VBLANKS = "the real pixel clock|no vblank came"
+OF_VBLANKS = "the real pixel clock|pixel clock was not measured"
 
 
 class Finding(NamedTuple):
@@ -27,7 +27,7 @@ class Finding(NamedTuple):
         """The device tree source that it says to write, if any"""
         if found := re.search(r"[Ii]n (/\S*), write: (.*;)$", self.line):
             return f"&{{{found[1]}}} {{ {found[2]} }};"
-        found = re.search(r"Write: (/ {.*)", self.line)
+        found = re.search(r"Write: (&{/} {.*)", self.line)
         return found[1] if found else ""
 
     @property

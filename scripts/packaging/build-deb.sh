@@ -17,8 +17,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 stage=$work/panel-kyocera-dpi
 scripts/install/stage-module.sh "$stage"
-cp -r --parents README.md Documentation dts scripts/testcard/Makefile scripts/testcard/*.[ch] \
-	scripts/check/*.[ch] scripts/boarddtb/*.py scripts/install/pi-overlay.sh "$stage"
+cp -r --parents README.md Documentation dts scripts/testcard \
+	scripts/boarddtb/*.py scripts/install/pi-overlay.sh "$stage"
 cp -r scripts/packaging/debian "$stage"
 
 cd "$stage"

@@ -7,6 +7,8 @@ endif
 CFLAGS ?= -O2
 PKG_CONFIG ?= pkg-config
 OUTPUT ?= kyocera-testcard
+override VERSION := $(shell sed -n 's/^PACKAGE_VERSION=//p' ../../dkms.conf)
+override MODELS := $(shell awk -f system/models.awk ../../drivers/kyocera-dpi-core.c)
 
 ifneq ($(CROSS_COMPILE)$(SYSROOT),)
 export PKG_CONFIG_SYSROOT_DIR ?= $(SYSROOT)
@@ -17,8 +19,8 @@ endif
 .PHONY: testcard
 testcard:
 	@$(PKG_CONFIG) --atleast-version=2.4.104 libdrm || { \
-		echo "The test card needs pkg-config and libdrm 2.4.104 or later for $$($(CC) -dumpmachine)." \
+		echo "kyocera-testcard needs pkg-config and libdrm 2.4.104 or later for $$($(CC) -dumpmachine)." \
 			"Install libdrm-dev for that architecture, or set SYSROOT." >&2; exit 1; }
-	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) $(CFLAGS) \
-		$(LDFLAGS) -o $(OUTPUT) $(wildcard *.c ../check/*.c) \
-		$$($(PKG_CONFIG) --cflags --libs libdrm)
+	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. \
+		'-DVERSION=$(VERSION)' '-DMODELS=$(MODELS)' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
+		-o $(OUTPUT) $(wildcard *.c */*.c) $$($(PKG_CONFIG) --cflags --libs libdrm)

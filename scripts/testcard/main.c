@@ -10,11 +10,13 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "testcard.h"
+#include "pattern/pattern.h"
+#include "rules/checks.h"
 
 struct options {
 	struct wanted wanted;
 	const char *output;
+	const uint32_t *fill;
 	int seconds;
 	int width;
 	int height;
@@ -25,15 +27,21 @@ struct options {
 static void usage(FILE *stream)
 {
 	fputs("Usage: kyocera-testcard [OPTION]...\n"
-	      "Show a test card on the panel until a key, a signal or the timeout.\n\n"
+	      "Show a test pattern on the panel until a key, a signal or the timeout.\n\n"
 	      "      --check            show nothing; report what is wrong with this board\n"
+	      "  -f, --fill COLOUR      fill the screen with black, white, red, green or blue\n"
 	      "  -d, --device PATH      such as /dev/dri/card1 (default: search all)\n"
 	      "  -c, --connector NAME   such as DPI-1, or its ID (default: the DPI panel)\n"
 	      "  -t, --timeout SECONDS  0 for none (default: 60)\n"
 	      "  -r, --rgb565           use a 16-bit framebuffer\n"
-	      "  -o, --output FILE      write the card as a PPM image instead of showing it\n"
+	      "  -o, --output FILE      write a PPM image instead of showing it\n"
 	      "  -s, --size WxH         with --output: this size, without opening a display\n"
-	      "  -h, --help\n", stream);
+	      "  -h, --help             print this help\n"
+	      "      --version          print the version\n\n"
+	      "--check needs root to read the kernel log and debugfs. Showing a picture needs\n"
+	      "root or the video group, and no running compositor.\n\n"
+	      "Exit status: 0 for success, and for a check that finds no FAULT; 1 for a FAULT\n"
+	      "or an error; 2 for wrong options. See also: man kyocera-testcard\n", stream);
 }
 
 /* Reads a decimal number that ends at @stop, and steps past both. -1 if there is none. */
@@ -52,6 +60,8 @@ static struct options parse(int argc, char **argv)
 {
 	static const struct option names[] = {
 		{ "check", no_argument, NULL, 'k' },
+		{ "version", no_argument, NULL, 'V' },
+		{ "fill", required_argument, NULL, 'f' },
 		{ "device", required_argument, NULL, 'd' },
 		{ "connector", required_argument, NULL, 'c' },
 		{ "c", required_argument, NULL, 'c' }, /* which --check would make ambiguous */
@@ -65,12 +75,21 @@ static struct options parse(int argc, char **argv)
 	struct options options = { .seconds = 60 };
 	int c;
 
-	while ((c = getopt_long(argc, argv, "d:c:t:ro:s:h", names, NULL)) != -1) {
+	while ((c = getopt_long(argc, argv, "f:d:c:t:ro:s:h", names, NULL)) != -1) {
 		const char *text = optarg;
 
 		switch (c) {
 		case 'k':
 			options.check = true;
+			break;
+		case 'V':
+			puts("kyocera-testcard " VERSION);
+			exit(0);
+		case 'f':
+			options.fill = colour_named(optarg);
+			if (!options.fill)
+				errx(2, "--fill takes black, white, red, green or blue, not '%s'",
+				     optarg);
 			break;
 		case 'd':
 			options.wanted.device = optarg;
@@ -113,19 +132,22 @@ static struct options parse(int argc, char **argv)
 	return options;
 }
 
-static struct image make_card(int width, int height)
+static struct image make_image(int width, int height, const uint32_t *fill)
 {
 	struct image image = { width, height, NULL };
 
 	if (width < MIN_WIDTH || height < MIN_HEIGHT || width > MAX_SIZE || height > MAX_SIZE)
-		errx(1, "the card needs %dx%d to %dx%d pixels, not %dx%d", MIN_WIDTH, MIN_HEIGHT,
-		     MAX_SIZE, MAX_SIZE, width, height);
+		errx(1, "the test pattern needs %dx%d to %dx%d pixels, not %dx%d", MIN_WIDTH,
+		     MIN_HEIGHT, MAX_SIZE, MAX_SIZE, width, height);
 
 	image.pixels = calloc(width * height, sizeof(*image.pixels));
 	if (!image.pixels)
-		err(1, "cannot draw the card");
+		err(1, "cannot draw the test pattern");
 
-	draw_card(&image);
+	if (!fill)
+		draw_card(&image);
+	for (int i = 0; fill && i < width * height; i++)
+		image.pixels[i] = *fill;
 	return image;
 }
 
@@ -211,14 +233,14 @@ int main(int argc, char **argv)
 		options.width = display.mode.hdisplay;
 		options.height = display.mode.vdisplay;
 	}
-	card = make_card(options.width, options.height);
+	card = make_image(options.width, options.height, options.fill);
 
 	if (options.output) {
 		write_ppm(&card, options.output);
 	} else {
 		signal_mask = catch_signals();
 		display_show(&display, &card, options.rgb565);
-		puts("Showing the card. Press a key to end.");
+		puts("Showing the test pattern. Press a key to end.");
 		wait_for_end(options.seconds, &signal_mask);
 		display_restore(&display);
 	}

@@ -22,7 +22,7 @@ PL111_TESTS = ("test_panels", "test_timing", "test_wiring", "test_sleep",
 # make test-quick: the linters, and the tests that tell most for their time
 QUICK_TESTS = re.compile(
     r"test_lint.py::(?!test_matrix)|test_manual|test_wiring_tables"
-    r"|test_check_tree|test_check_pi|test_binding_is|test_scan_direction"
+    r"|test_check_(tree|pi|limits)|test_binding_is|test_scan_direction"
     r"|test_panels.*(sequence|test_card|registers).*(tcg043|thg062)"
     r"|test_bad_nodes_and|test_supply_that_fails|test_good_board_and_what")
 NEEDS_6_1 = re.compile(r"6[._]1(?!\d)")

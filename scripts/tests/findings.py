@@ -26,28 +26,34 @@ def check(guest, timed=False):
     return texts(status, guest.report, "^$" if timed else OF_VBLANKS)
 
 
-def tree_command(program, blob):
-    """Run a host build where /sys holds that tree and nothing else.
+def tree_command(program, blob, limits=""):
+    """Run a host build where /sys holds that tree, and /dev nothing.
 
-    /boot is the folder "boot" beside the blob.
+    /boot and /dev are the folders "boot" and "dev" beside the blob. A test
+    may also put files into the blob's ".sys" folder.
     """
     base = blob.with_suffix(".sys") / "firmware/devicetree/base"
     for node in Tree(blob).nodes:
         directory = base / node.path.lstrip("/")
-        directory.mkdir(parents=True)
+        directory.mkdir(parents=True, exist_ok=True)
         for name, value in node.raw.items():
             (directory / name).write_bytes(value)
-    blob.with_name("boot").mkdir(exist_ok=True)
+    for name in ("boot", "dev"):
+        blob.with_name(name).mkdir(exist_ok=True)
     return ["env", "ASAN_OPTIONS=detect_leaks=0", "unshare", "-rm", "sh",
-            "-ec", 'mount --bind "$1" /sys; mount --bind "$2" /boot; '
-            '"$3" --check', "sh", blob.with_suffix(".sys"),
-            blob.with_name("boot"), program]
+            "-ec", 'mount --bind "$1" /sys; mount --bind "$2/boot" /boot; '
+            f'mount --bind "$2/dev" /dev; {limits} exec "$3" --check', "sh",
+            blob.with_suffix(".sys"), blob.parent, program]
+
+
+def run_on_tree(program, blob, limits=""):
+    return subprocess.run(tree_command(program, blob, limits), text=True,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
 
 def check_tree(program, blob):
-    done = subprocess.run(tree_command(program, blob), text=True,
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-    return texts(done.returncode, done.stdout, "Linux made no device|"
+    done = run_on_tree(program, blob)
+    return texts(done.returncode, done.stdout, "Linux created no device|"
                  "mount -t debugfs|cannot read the kernel log")
 
 

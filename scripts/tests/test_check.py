@@ -2,7 +2,7 @@
 """kyocera-testcard --check, on what only a running kernel shows."""
 
 import re
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 
 import pytest
@@ -21,9 +21,21 @@ VGA = find("tcg057vglga")
 GOOD = board.wired(VGA) + board.PADS
 FBCON = "drm_kms_helper.fbdev_emulation=1"
 LIGHT = "/sys/class/backlight/backlight"
-OFF = "FAULT: /panel is off.*kyocera-testcard -t 10"
+OFF = "NOTE: /panel is off.*kyocera-testcard -t 10"
 WRAP_THE_LOG = ("for i in $(seq 1300); do printf '<7>%0900d\\n' 0 "
                 ">/dev/kmsg; done; ! dmesg | grep -q panel-timing")
+PINCTRL_ERROR = ("<3>panel-kyocera-dpi {}: Error applying setting, reverse "
+                 "things back")
+
+
+@contextmanager
+def gpios_reading(running, edit):
+    """Change what debugfs shows of the GPIOs with a sed script."""
+    gpios = "/sys/kernel/debug/gpio"
+    running.run(f"sed '{edit}' {gpios} >/tmp/gpio; "
+                f"mount --bind /tmp/gpio {gpios}")
+    yield
+    running.run(f"umount {gpios}")
 
 
 @pytest.fixture
@@ -55,8 +67,22 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
 
     running.run("mv /dev/kmsg /dev/dri/card0 /tmp")
     expect(check(running), "NOTE: cannot read the kernel log",
-           "FAULT: cannot open /dev/dri/card0")
+           "NOTE: cannot open /dev/dri/card0")
     running.run("mv /tmp/kmsg /dev; mv /tmp/card0 /dev/dri")
+
+    # The pinctrl core logs this under the panel's name for a mere deferral.
+    running.run(f"echo '{PINCTRL_ERROR.format('panel')}' >/dev/kmsg")
+    expect(check(running))
+
+    # A pin whose input buffer is off reads low while it is driven high.
+    with gpios_reading(running, "s/out hi/out lo/"):
+        expect(check(running), "NOTE: /regulator-vdd is enabled, but its GPIO "
+               "does not read so.*\n.*out lo", "NOTE: the backlight .* is on")
+    with gpios_reading(running, "/backlight/s/out hi/in  lo/"):
+        expect(check(running), "FAULT: .*/backlight has become an input")
+    with gpios_reading(running, "s/|ud  /|\033[2J/"):
+        expect(check(running))
+        assert r"\x1b[2J" in running.report and "\033" not in running.report
 
     running.run(f"echo 4 >{LIGHT}/bl_power; echo 0 >{LIGHT}/brightness")
     expect(check(running), f"FAULT: .*Run: echo 0 >{LIGHT}/bl_power$",
@@ -78,7 +104,7 @@ def test_board_without_a_console_and_a_supply_that_fails(start):
     running.run("blank; sleep 1; mv /dev/kmsg /tmp; "
                 "echo 1 >/sys/module/flaky_supply/parameters/broken; bars")
     expect(check(running), "cannot read the kernel log",
-           "FAULT: the controller scans, but VDD is off")
+           "FAULT: the controller sends video, but VDD is off")
 
 
 @pytest.mark.parametrize("properties, name", [
@@ -88,10 +114,11 @@ def test_refused_timing_outlives_the_log(start, properties, name):
     running = start(GOOD + f"&panel {{ panel-timing {{ {properties} }}; }};",
                     f"{FBCON} printk.devkmsg=on loglevel=7")
     running.run("load")
-    refused = f"FAULT: the driver has refused /panel/panel-timing.* {name}\\."
-    expect(check(running), refused, "FAULT: .*says: panel-timing: ")
+    expect(check(running), "NOTE: .*logged this about /panel/panel-timing:"
+           "(?s:.*)panel-timing: refused")
     running.run(WRAP_THE_LOG)
-    expect(check(running), refused)
+    expect(check(running), "NOTE: the driver has refused /panel/panel-timing"
+           f".* {name}\\.")
 
 
 def test_node_moved_over_from_panel_dpi(start):
@@ -100,10 +127,9 @@ def test_node_moved_over_from_panel_dpi(start):
         """)
     only = f'In /panel, write: compatible = "{VGA.compatible}";$'
     unread = ("NOTE: .*read width-mm", "NOTE: .*read height-mm")
-    expect(check(running), f"whenever it loads first. {only}", "not loaded",
-           *unread)
+    expect(check(running), f"loads first. {only}", "not loaded", *unread)
     running.run("modprobe panel-simple; modprobe panel-kyocera-dpi")
-    expect(check(running), f"panel-simple has taken it.*{only}", *unread)
+    expect(check(running), f"panel-simple has bound to it.*{only}", *unread)
 
 
 def test_probes_that_do_not_finish(boot):
@@ -123,24 +149,26 @@ def test_probes_that_do_not_finish(boot):
              {node("one-way", "port { endpoint { remote-endpoint = "
                               "<&clcd_pads_ct>; }; };")}
              not-a-bus {{ {node("lost", "")} }}; }};""")
-    running.run("modprobe panel-kyocera-dpi; modprobe gpio-pca953x")
-    expect(check(running),
+    running.run("modprobe panel-kyocera-dpi; modprobe gpio-pca953x; "
+                f"echo '{PINCTRL_ERROR.format('no-vdd')}' >/dev/kmsg")
+    names = ("no-light", "no-vdd", "no-gpio", "bad", "lost")
+    expect([finding for finding in check(running)
+            if not re.match("NOTE: (VDD does not|.* has no backlight)",
+                            finding)],
            '/backlight, the backlight of /no-light, is disabled.*"okay";$',
-           "/regulator-vdd, the power-supply of /no-vdd, needs a module.*"
+           "/regulator-vdd, the .*-supply of .* needs the kernel module.*"
            "modprobe flaky_supply$",
-           "/regulator-vdd, the vcc-supply of .*gpio@20, needs a module",
-           "/bad: the driver says: .*rotation must be",
-           *(f"/{name} names no controller" for name in
-             ("no-light", "no-vdd", "no-gpio", "bad", "lost")),
-           "/one-way waits, for a cause that is unknown.*\n.*deferred: .*supp",
+           "/bad has no driver: its probe has failed(?s:.*)rotation must be",
+           *(f"/{name} is not linked to a display" for name in names),
+           "/one-way has no driver: .*deferred.*\n.*deferred: .*supp",
            "no device for /not-a-bus/lost",
-           "does not point back.*remote-endpoint = <&{/one-way/port/endpoint")
+           "does not point back.* to <&{/one-way/port/endpoint")
 
 
 @pytest.mark.parametrize("fault, finding", [
     ('status = "disabled";', 'is disabled.*status = "okay";$'),
     ("arm,primecell-periphid = <0x41999>;",
-     "has no driver, and no installed module takes it\n.*amba:d00041999"),
+     "has no driver, and no installed kernel module .*\n.*amba:d00041999"),
     ("max-memory-bandwidth = <1000>;", "rejects the panel's mode"),
 ], ids=["disabled", "no-driver", "rejects-mode"])
 def test_controller_faults(start, fault, finding):
@@ -161,7 +189,7 @@ def test_mode_from_the_command_line(start):
                     f"{FBCON} video=HDMI-A-1:1920x1080@60 "
                     "video=Unknown-1:640x480@60")
     running.run("load")
-    expect(check(running), "FAULT: the mode in use .*syncs -\\+.*Remove from "
+    expect(check(running), "FAULT: the mode in use .*syncs -\\+.*word on "
            "the kernel command line: video=Unknown-1:640x480@60$")
     running.run("touch /tmp/empty; mount --bind /tmp/empty /proc/cmdline")
     expect(check(running), r"FAULT: the mode in use \(640x480.*\) is not the "
@@ -195,14 +223,14 @@ def test_hog_holds_the_lights_line(start):
         gpios = <1 0>; line-name = "lcd-enable"; }; };""")
     running.run("load")
     expect(check(running),
-           'FAULT: the gpios of /backlight is line 1 .*"lcd-enable" holds')
+           'FAULT: the gpios of /backlight is GPIO 1 .*"lcd-enable" has')
 
 
 def test_line_that_the_chip_does_not_have(start):
     running = start(GOOD + "&panel { ud-gpios = <&v2m_led_gpios 40 0>; };")
     running.run("load")
-    expect(check(running), "FAULT: /panel waits.*\n.*cannot get ud-gpios"
-           r"(?s:.*)ud-gpios asks for line 40 of gpiochip\d+: GPIOs \d+-\d+")
+    expect(check(running), "FAULT: /panel has no.*\n.*cannot get ud-gpios"
+           r"(?s:.*)ud-gpios asks for GPIO 40 of gpiochip\d+: GPIOs \d+-\d+")
 
 
 def test_supplier_that_is_a_part_of_a_device(tmp_path):
@@ -212,7 +240,7 @@ def test_supplier_that_is_a_part_of_a_device(tmp_path):
             output-low; gpios = <1 0>; line-name = "status"; }; }; }; }; };""",
                     "leds-gpio", tmp_path) as running:
         expect(check(running), "FAULT: /leds/led-0, the leds of /backlight, "
-               "needs a module.*modprobe leds_gpio$")
+               "needs the kernel module.*modprobe leds_gpio$")
         running.run("modprobe leds-gpio")
         expect(check(running), 'FAULT: the gpios of /leds/led-0 .*"status"')
 
@@ -221,20 +249,30 @@ def test_module_that_modprobe_cannot_load(start):
     running = start(GOOD)
     running.run("sed -i s/ARMv7/ARMv6/ /lib/modules/*/panel-kyocera-dpi.ko; "
                 "! load")
-    expect(check(running), "FAULT: /panel needs the module panel_kyocera_dpi, "
-           "which the kernel has refused\n.*version magic")
+    expect(check(running), "FAULT: /panel needs .* panel_kyocera_dpi, which "
+           "the kernel has refused to load.\n.*version magic")
 
 
 def test_module_that_is_barred_or_blacklisted(start):
     running = start(GOOD, "module_blacklist=other,panel_kyocera_dpi")
-    expect(check(running), "FAULT: /panel needs .*Remove from the kernel "
-           "command line: module_blacklist=other,panel_kyocera_dpi$")
+    expect(check(running), "FAULT: /panel needs .*the kernel command line "
+           "blocks it: module_blacklist=other,panel_kyocera_dpi$")
     running.run("touch /tmp/empty; mount --bind /tmp/empty /proc/cmdline; "
                 "mkdir -p /etc/modprobe.d; printf '# blacklist %s\\n"
                 "blacklist panel-kyocera-dpi\\n' panel_kyocera_dpi "
                 ">/etc/modprobe.d/old.conf")
     expect(check(running), "modprobe panel_kyocera_dpi\n"
            r".*/etc/modprobe.d/old.conf: blacklist panel-kyocera-dpi\Z")
+
+    running.run("echo 1 >/sys/module/module/parameters/sig_enforce")
+    finding, = check(running)
+    assert "trusted signature" in finding and "Run:" not in finding
+
+
+def test_falling_brightness_levels_at_their_top(dimmed):
+    running = dimmed("&{/backlight} { brightness-levels = <100 0>; };")
+    expect(check(running))
+    assert re.search("^line: +pwms .*duty: 0 ns", running.report, re.M)
 
 
 def test_blanked_under_a_compositor(dimmed):
@@ -243,14 +281,14 @@ def test_blanked_under_a_compositor(dimmed):
     running.run("for state in 0 4; do "
                 "echo $state >/sys/class/graphics/fb0/blank; done")
     assert running.run(f"cat {LIGHT}/bl_power") == "0\n"
-    expect(check(running), "FAULT: the light /backlight is off.*fb0/blank\n"
+    expect(check(running), "FAULT: the PWM of .* is idle.*fb0/blank\n"
            ".*duty: 0 ns")
 
     # The first to open the device is its master, as a compositor is.
     running.run("killall kyocera-testcard; wait; "
                 "echo 4 >/sys/class/graphics/fb0/blank; "
                 "exec 5</dev/dri/card0")
-    expect(check(running), r"FAULT: /panel is off.* \w+ has the display. "
+    expect(check(running), r"NOTE: /panel is off.* \w+ controls the display. "
            "Wake the screen")
 
 
@@ -260,15 +298,15 @@ def test_node_that_names_the_rail_but_does_not_use_it(start):
                     "/ { chosen { framebuffer { lcd-supply = <&vdd>; }; }; };",
                     FBCON)
     running.run("load")
-    expect(check(running), "FAULT: the video pads are not parked")
+    expect(check(running), "FAULT: .*the LCD pins stay active")
 
 
 def test_unlinked_light_beside_another_panels(tmp_path):
     two, good, _ = score.unbroken(boards.BOARDS[4])
     with trial.boot(two, good + "&{/panel} { /delete-property/ backlight; };",
                     "", tmp_path) as running:
-        expect(check(running), "NOTE: .*not parked with /panel-second",
-               "FAULT: /panel has no backlight.*Nothing uses /backlight\\.")
+        expect(check(running), "NOTE: /panel-second .*LCD pins stay active",
+               "NOTE: /panel has no backlight")
 
 
 def test_core_alone_is_told_from_the_whole_module(boot):
@@ -276,18 +314,17 @@ def test_core_alone_is_told_from_the_whole_module(boot):
                    GOOD + '&panel { data-mapping = "rgb888"; };',
                    cmdline=FBCON)
     running.run("load")
-    expect(check(running), "FAULT: .*core alone does not read data-mapping")
+    expect(check(running), "NOTE: .*core alone does not read data-mapping")
     assert "\nmode: " in running.report
 
 
 @pytest.mark.parametrize("hz, more, findings", [
-    (25_500_000, "", ["FAULT: the real pixel clock is -1.2 % off.*write: "
+    (25_500_000, "", ["NOTE: the real pixel clock is -1.2 % off.*write: "
                       "panel-timing { clock-frequency = <25200000>; };$"]),
     (25_000_000, "", []),
     (22_000_000, "/ { __overrides__ { }; panel-kyocera { }; };", [
-        r"FAULT: .*\+14.5 % off.*write: dtparam=clock-frequency=25200000$",
-        "NOTE: .*can be fitted only", "NOTE: .*the datasheet allows",
-        "NOTE: .*as force_timing=1 asks"]),
+        r"NOTE: .*\+14.5 % off.*write: dtparam=clock-frequency=25200000$",
+        "NOTE: .*logged this(?s:.*)datasheet allows(?s:.*)force_timing=1"]),
 ], ids=["off", "near", "forced-on-a-pi"])
 def test_real_clock(start, hz, more, findings):
     """QEMU scans at 60 Hz whatever the clock, so 800 x 525 is 25.2 MHz."""

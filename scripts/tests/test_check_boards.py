@@ -32,8 +32,8 @@ def test_fsl_dcu_never_enables_the_panel(tmp_path):
     with controllers.boot(FSL_DCU, STOCK_6_12, VGA, tmp_path) as guest:
         guest.run(controllers.load(FSL_DCU))
         assert "VDD+" not in controllers.edges(guest.log).order()
-        expect(check(guest), "FAULT: fsl-dcu scans, but never prepares or "
-               "enables the panel.*regulator-always-on.*default-on$")
+        expect(check(guest), "FAULT: the fsl-dcu driver never prepares or "
+               "enables the panel.*A PANEL THAT IS ALWAYS ON")
         assert "connector LVDS-1\nmode: " in guest.report
 
 
@@ -73,19 +73,43 @@ def test_pin_taken_on_a_pi_and_the_line_that_does_it(tmp_path):
             modules=["i2c-bcm2835"]) as guest:
         guest.run(f"modprobe i2c-bcm2835; {controllers.load(vc4)}")
         conflict = ("FAULT: /panel-kyocera needs pin gpio2, which "
-                    "/soc/i2c@7e804000 holds. ")
-        expect(check(guest), f"{conflict}No line of config.txt")
+                    "/soc/i2c@7e804000 has claimed. .*")
+        expect(check(guest), rf"{conflict}\Z")
 
         write_config(guest, tmp_path, "dtparam=i2c_vc=off\ndtoverlay=spi1\n"
                      "dtoverlay=i2c3", i2c3=enable, spi1="&spi1 { };")
-        expect(check(guest), f"{conflict}From line 3 .*: dtoverlay=i2c3$")
+        expect(check(guest), rf"{conflict}\n.*:3: dtoverlay=i2c3\Z")
         write_config(guest, tmp_path, "dtparam=i2c_baudrate=9,i2c_vc=on")
-        conflict += "From line 1 .*: i2c_vc=on$"
+        conflict += r"\n.*:1: .*i2c_vc=on\Z"
         guest.run("mv /dev/kmsg /tmp")
         expect(check(guest), conflict, "NOTE: cannot read the kernel log")
         guest.run("mv /tmp/kmsg /dev; "
                   "umount /sys/kernel/debug/tracing /sys/kernel/debug; true")
         expect(check(guest), conflict, "NOTE: .*mount -t debugfs")
+
+
+def test_each_rival_for_a_pis_pins_is_one_finding(tmp_path):
+    """SPI also claims two of its pins as GPIOs. pps-gpio renames its node."""
+    vc4 = BY_NAME["vc4"]
+    pps = """&{{/}} {{ pps@{0} {{ compatible = "pps-gpio";
+        pinctrl-names = "default"; pinctrl-0 = <&pps_pins>;
+        gpios = <&gpio {0} 0>; }}; }};
+        &gpio {{ pps_pins: pps_pins@{0} {{ brcm,pins = <{0}>;
+        brcm,function = <0>; }}; }};""".format
+    with controllers.boot(
+            vc4._replace(source=vc4.source + """
+                / { __overrides__ { spi = <&spi>, "status"; }; };"""),
+            STOCK_6_12, VGA, tmp_path, modules=["spi-bcm2835", "pps-gpio"],
+            more=pps(4) + """&spi { status = "okay";
+                pinctrl-names = "default"; pinctrl-0 = <&spi0_gpio7>;
+                cs-gpios = <&gpio 8 1>, <&gpio 7 1>; };""") as guest:
+        write_config(guest, tmp_path,
+                     "dtparam=spi=on\ndtoverlay=pps-gpio,gpiopin=4",
+                     **{"pps-gpio": pps(12)})
+        guest.run(f"modprobe -a spi-bcm2835 pps-gpio; {controllers.load(vc4)}")
+        expect(check(guest),
+               r"FAULT: .*gpio4.*\n.*:2: dtoverlay=pps-gpio,gpiopin=4\Z",
+               r"FAULT: .*/spi@7e204000 has .*\n.*:1: dtparam=spi=on\Z")
 
 
 def test_vc4_not_loaded_and_dpi24_left_in(tmp_path):
@@ -97,10 +121,10 @@ def test_vc4_not_loaded_and_dpi24_left_in(tmp_path):
         write_config(guest, tmp_path, "dtoverlay=kms\ndtoverlay=dpi24",
                      kms='&vc4 { status = "okay"; };', dpi24=dpi24)
         guest.run("modprobe -a gpio_backlight panel-kyocera-dpi")
-        expect(check(guest), "FAULT: /soc/gpu needs a module.*modprobe vc4$")
+        expect(check(guest), "FAULT: /soc/gpu needs .*modprobe vc4$")
         guest.run("modprobe vc4; sleep 1")
         expect(check(guest), "FAULT: /soc/gpu needs pin gpio0, which "
-               "/panel-kyocera holds. From line 2 .*: dtoverlay=dpi24$")
+               "/panel-kyocera has claimed.*\n.*:2: dtoverlay=dpi24$")
 
 
 SECOND_DISPLAY = f"""
@@ -130,8 +154,7 @@ def test_two_panels_on_one_ipuv3(tmp_path, kernel, second, cmdline, faults):
                            f"&second {{ {second} }};"),
             kernel, VGA, tmp_path, cmdline=cmdline) as guest:
         guest.run(controllers.load(ipuv3))
-        expect(check(guest), *faults, "NOTE: VDD .* with /panel-second",
-               "NOTE: .*not parked with /panel-second")
+        expect(check(guest), *faults, "NOTE: VDD .* with /panel-second")
         for panel, connector in (("lcd", "DPI-1"), ("second", "DPI-2")):
             assert re.search(rf"/panel-{panel},(?s:.*?)connector (\S+)",
                              guest.report)[1] == connector
@@ -144,8 +167,8 @@ def test_pads_copied_and_not_moved(tmp_path):
             "<&pinctrl_lcdif_dat &pinctrl_lcdif_ctrl>; };") as guest:
         guest.run(controllers.load(mxsfb, panel_first=True))
         expect(check(guest), r"FAULT: .*lcdif@21c8000 needs pin \w+LCD_DATA00,"
-               " which /panel holds. Move the pads.*In .*lcdif@21c8000, "
-               "write: /delete-property/ pinctrl-0;$")
+               " which /panel has claimed.*In .*lcdif@21c8000, "
+               "write: pinctrl-0;$")
 
 
 def test_nomodeset(tmp_path):
@@ -154,8 +177,8 @@ def test_nomodeset(tmp_path):
                           cmdline="nomodeset") as guest:
         guest.run("modprobe -a gpio_backlight panel-kyocera-dpi && "
                   "! modprobe mxsfb")
-        expect(check(guest), "FAULT: .*lcdif@21c8000 needs the module mxsfb.*"
-               "Remove from the kernel command line: nomodeset$")
+        expect(check(guest), "FAULT: .*lcdif@21c8000 needs .* mxsfb.*"
+               "the kernel command line blocks it: nomodeset$")
 
 
 def test_allwinner_panel_with_a_whole_bank(tmp_path):
@@ -163,4 +186,4 @@ def test_allwinner_panel_with_a_whole_bank(tmp_path):
     with controllers.boot(sun4i, STOCK_6_12, TCG043, tmp_path,
                           more=controllers.bank_d(0)) as guest:
         guest.run(controllers.load(sun4i))
-        expect(check(guest), "FAULT: .* bank D, which can break resume.*PD0")
+        expect(check(guest), "NOTE: .* bank D, which can break resume.*PD0")

@@ -12,6 +12,7 @@ from bench import board
 from bench.datasheets import PANELS, find
 from bench.host import run
 from bench.kernel import source as linux
+from bench.report import Finding
 
 from findings import check_tree, expect, tree_command
 
@@ -44,7 +45,8 @@ DIMMED = '&light { compatible = "pwm-backlight"; };'
 AS_GPIO_REGULATOR = """&vdd { compatible = "regulator-gpio";
     /delete-property/ gpio; enable-gpios = <&gpio 0 0>; };"""
 STAYS_ON = "NOTE: VDD does not switch"
-UNPARKED = 'FAULT: the "sleep" state does not park the video: '
+ACTIVE = "so the LCD pins stay active while VDD is off"
+CONTRADICT = "FAULT: the two polarity settings of {} contradict"
 
 
 def panel(properties):
@@ -80,63 +82,59 @@ CASES = {
     "disabled": (panel('status = "disabled";'), "FAULT: /panel is disabled. "
                  'In /panel, write: status = "okay";'),
     "upper-case": (panel('compatible = "kyo,TCG057VGLGA-G00";'),
-                   "FAULT: .*never loads by itself. In /panel, "
+                   "FAULT: .*does not load automatically. In /panel, "
                    f'write: compatible = "{VGA.compatible}";$'),
+    "one-way": (deleted("in", "remote-endpoint"), "NOTE: /panel does not "
+                "point back.*remote-endpoint = <&{/lcdc/port/endpoint}>;$"),
 
-    "no-backlight": (deleted("panel", "backlight"), "FAULT: .*neither turn "
-                     "the light on.* write: backlight = <&{/light}>;$"),
-    "no-light-at-all": (deleted("panel", "backlight") +
-                        "/delete-node/ &light;",
-                        "FAULT: /panel has no backlight.*Describe the LED"),
+    "no-backlight": (deleted("panel", "backlight"),
+                     "NOTE: /panel has no backlight property[^;]*$"),
     "backwards": (deleted("vdd", "enable-active-high"),
-                  "FAULT: .* /vdd low for on.*write: enable-active-high;$"),
-    "backwards-low": ("&vdd { gpio = <&gpio 0 1>; };", "FAULT: .* /vdd high "
-                      "for on.*/delete-property/ enable-active-high;$"),
+                  CONTRADICT.format("/vdd") + ".*low for on.*change the flag "
+                  "to GPIO_ACTIVE_LOW.*add enable-active-high"),
+    "backwards-low": ("&vdd { gpio = <&gpio 0 1>; };",
+                      CONTRADICT.format("/vdd") + ".*high for on.*change the "
+                      "flag to GPIO_ACTIVE_HIGH.*remove enable-active-high"),
     "active-low": (deleted("vdd", "enable-active-high") +
                    "&vdd { gpio = <&gpio 0 1>; };",),
     "light-backwards": ("""/ { led: led { compatible = "regulator-gpio";
         enable-gpios = <&gpio 3 0>; }; }; &light { power-supply = <&led>; };
-        """, "FAULT: .* /led low for on"),
-    "always-on": (ALWAYS_ON, f"{STAYS_ON}.*has regulator-always-on"),
-    "no-switch": (deleted("vdd", "gpio", "enable-active-high"),
-                  f"{STAYS_ON}.*has neither a gpio"),
-    "half-a-switch": (deleted("vdd", "gpio"), STAYS_ON,
-                      "FAULT: /vdd has enable-active-high, but no gpio"),
-    "unused-switch": (deleted("panel", "power-supply"), "FAULT: .*nothing "
-                      "uses /vdd.*power-supply = <&{/vdd}>;$"),
-    "anothers-unused-switch": (ALWAYS_ON + """/ { usb { gpio = <&gpio 9 1>;
-        compatible = "regulator-fixed"; }; };""", STAYS_ON),
-    "unused-gpio-regulator": (
-        AS_GPIO_REGULATOR + deleted("panel", "power-supply"),
-        "FAULT: nothing uses /vdd"),
-    "half-a-gpio-regulator": (
-        AS_GPIO_REGULATOR + deleted("vdd", "enable-gpios"),
-        "FAULT: /vdd has enable-active-high, but no gpio"),
-    "panel-on-the-lights-switch": (
-        switch("spare", "VCC_LCD") + "&light { power-supply = <&vdd>; };",
-        "FAULT: nothing uses /spare.*in /panel, write: power-supply"),
-    "spare-beside-its-own-switch": (switch("spare", "VCC_LCD"),),
-    "lights-unused-switch": (
-        DIMMED + ALWAYS_ON + switch("spare", "LCD_BL"), STAYS_ON,
-        "FAULT: nothing uses /spare.*in /light, write: power-supply"),
-    "spare-that-only-sounds-like-it": (DIMMED + switch("spare", "cable"),),
-    "bridges-unused-switch": (
-        BRIDGE + switch("spare", "lvds-3v3"),
-        "FAULT: nothing uses /spare.*in /decoder, write: power-supply"),
+        """, CONTRADICT.format("/led")),
     "bridge-backwards": (
         BRIDGE + switch("own", "lvds") + "&own { enable-active-high; };"
-        "&{/decoder} { power-supply = <&own>; };", "FAULT: .* /own high for"),
+        "&{/decoder} { power-supply = <&own>; };", CONTRADICT.format("/own")),
+    "always-on": (ALWAYS_ON, f"{STAYS_ON}.*has regulator-always-on"),
+    **{f"enable-{level}": (
+        ALWAYS_ON + panel(f"enable-gpios = <&gpio 5 {flag}>;"),
+        f"FAULT: this model has no DISP.*gpio = <&{{/gpio}} 5 {flag}>;")
+       for flag, level in enumerate(("high", "low"))},
+    "no-switch": (deleted("vdd", "gpio", "enable-active-high"),
+                  f"{STAYS_ON}.*has neither a gpio"),
+    "half-a-switch": (deleted("vdd", "gpio"),
+                      "NOTE: /vdd has enable-active-high, but no GPIO"),
+    "half-a-gpio-regulator": (
+        AS_GPIO_REGULATOR + deleted("vdd", "enable-gpios"),
+        "NOTE: /vdd has enable-active-high, but no GPIO"),
+    "no-supply": (deleted("panel", "power-supply"),
+                  f"{STAYS_ON}.*there is no power-supply[^;]*$"),
+    "names-are-no-evidence": (
+        ALWAYS_ON + DIMMED + BRIDGE + switch("sd", "VSD_3V3") +
+        switch("other", "VCC_LCD") + switch("led", "LCD_BL") +
+        switch("lvds", "lvds-3v3"), f"{STAYS_ON}[^;]*$"),
     "slow-switch": ("&vdd { startup-delay-us = <70000>; };",
-                    "NOTE: /vdd .*70 ms.* t2 .*startup-delay-us = <20000>;$"),
+                    "NOTE: startup-delay-us in /vdd .*70 ms"),
     "slowest-switch": ("&vdd { startup-delay-us = <50000>; };",),
     "one-line-twice": ("&light { gpios = <&gpio 0 0>; };",
-                       "FAULT: .* /vdd is line 0 of /gpio.*gpios of /light"),
-    "supply-loop": ("&vdd { vin-supply = <&vdd>; };", STAYS_ON,
+                       "FAULT: .* /vdd is GPIO 0 of /gpio.*gpios of /light"),
+    "disabled-regulator-on-the-same-line": ("""/ { spare: spare {
+        compatible = "regulator-fixed"; gpio = <&gpio 1 1>;
+        status = "disabled"; }; }; &lcdc { lcd-supply = <&spare>; };""",),
+    "supply-loop": ("&vdd { vin-supply = <&vdd>; };",
                     "FAULT: the vin-supply of /vdd leads back"),
-    "no-supply": (deleted("panel", "power-supply") + "/delete-node/ &vdd;",
-                  f"{STAYS_ON}.*there is no power-supply"),
     "shared": ("/ { touch { vcc-supply = <&vdd>; }; };",
-               f"{STAYS_ON}.*/touch shares it"),
+               f"{STAYS_ON}.*/touch uses the same supply"),
+    "panel-follower": (
+        "/ { touch { vcc-supply = <&vdd>; panel = <&panel>; }; };",),
     "light-on-the-rail": ("&light { power-supply = <&vdd>; };",),
     "boost-on-the-rail": ("/ { boost: boost { vin-supply = <&vdd>; }; };"
                           "&light { power-supply = <&boost>; };",),
@@ -144,70 +142,83 @@ CASES = {
         compatible = "regulator-fixed"; }; };""" +
                                panel("power-supply = <&ldo>;"),),
     "strapped-disp": (AS_TCG043 + deleted("panel", "enable-gpios"),
-                      "NOTE: DISP is strapped"),
+                      "NOTE: /panel has no enable-gpios"),
+    "disp-as-reset": (AS_TCG043 + deleted("panel", "enable-gpios") +
+                      panel("reset-gpios = <&gpio 2 1>;"),
+                      "FAULT: .*reset-gpios.*Rename it to enable-gpios"),
 
-    "no-sleep": (NO_SLEEP, "NOTE: .*not parked"),
-    "no-sleep-tcg043": (AS_TCG043 + NO_SLEEP, "FAULT: .*not parked"),
-    "no-names": (deleted("panel", "pinctrl-names"), "FAULT: .*never joined"),
+    "no-sleep": (NO_SLEEP, f"NOTE: .*{ACTIVE}"),
+    "no-sleep-tcg043": (AS_TCG043 + NO_SLEEP, f"FAULT: .*{ACTIVE}"),
+    "no-names": (deleted("panel", "pinctrl-names"),
+                 'NOTE: .*no "default" pinctrl state'),
+    "no-default": (deleted("panel", "pinctrl-0"),
+                   'FAULT: .*no "default" pinctrl state'),
     "behind-a-bridge": (AS_TCG043 + NO_SLEEP + BRIDGE,),
+    "behind-an-lvds-output": (AS_TCG043 + NO_SLEEP +
+                              '&lcdc { compatible = "fsl,imx6q-ldb"; };',),
+    "behind-a-dsi-bridge-without-an-input": (AS_TCG043 + NO_SLEEP + """
+        /delete-node/ &lcdc; / { dsi { #size-cells = <0>; bridge@0 {
+        compatible = "chipone,icn6211"; reg = <0>; ports { port@1 {
+        out: endpoint { remote-endpoint = <&in>; }; }; }; }; }; };""",),
     "bridge-in-a-loop": (BRIDGE + deleted("out", "remote-endpoint") +
                          "&from { remote-endpoint = <&to>; };",
                          "FAULT: /decoder does not point back"),
     "sleep-is-default": (panel("pinctrl-1 = <&joined>;"),
-                         f"{UNPARKED}it names the default's"),
-    "sleep-is-empty": (panel("pinctrl-1;"), UNPARKED),
-    "sleep-is-a-copy": ('&parked { function = "lcd"; };',
-                        f"{UNPARKED}it changes only 0 of the 3"),
-    "sleep-is-partial": ('&parked { pins = "a"; };', f"{UNPARKED}.*1 of the"),
-    "pads-stayed": ('&lcdc { pinctrl-names = "default"; pinctrl-0 = '
-                    "<&joined>; };" +
+                         f"NOTE: .*the same groups.*{ACTIVE}"),
+    "sleep-is-empty": (AS_TCG043 + panel("pinctrl-1;"), f"FAULT: .*{ACTIVE}"),
+    "sleep-is-a-copy": (AS_TCG043 + '&parked { function = "lcd"; };',
+                        "FAULT: .*changes only 0 of the 3"),
+    "sleep-is-partial": ('&parked { pins = "a"; };', "NOTE: .*only 1 of the"),
+    "pads-stayed": (AS_TCG043 + '&lcdc { pinctrl-names = "default"; '
+                    "pinctrl-0 = <&joined>; };" +
                     panel("pinctrl-0 = <&ud>; pinctrl-1 = <&ud_off>;"),
-                    f"{UNPARKED}.*Move pinctrl-0 from /lcdc to /panel$"),
+                    "FAULT: /panel does not have the LCD pins.*/lcdc has"),
     "one-pad-stayed": ('&lcdc { pinctrl-names = "default"; pinctrl-0 = '
                        "<&ud>; };",),
     "gpio-on-a-controllers-pad": (
         '&lcdc { pinctrl-names = "default"; pinctrl-0 = <&joined>; };'
         '&joined { pins = "gpio1"; };' + ALWAYS_ON +
         panel('pinctrl-names = "default"; pinctrl-0 = <&ud>;'), STAYS_ON,
-        "not parked", "FAULT: .*/light is line 1 .*a pin of /gpio/joined too"),
+        "FAULT: .*/light is GPIO 1 .*also a pin of /gpio/joined"),
     "control-pin-in-both": (panel("pinctrl-0 = <&joined &ud>; "
                                   "pinctrl-1 = <&parked &ud>;"),),
-    "unparked-but-powered": (panel("pinctrl-1 = <&joined>;") + ALWAYS_ON,
-                             STAYS_ON, 'NOTE: the "sleep" state'),
+    "active-but-powered": (AS_TCG043 + NO_SLEEP + ALWAYS_ON, STAYS_ON),
 
-    "edge-in-endpoint": ("&in { pixelclk-active = <0>; };", "FAULT: .*read "
+    "edge-in-endpoint": ("&in { pixelclk-active = <0>; };", "NOTE: .*read "
                          "pixelclk-active in /panel/port/endpoint.*"
-                         "pclk-sample = <1>;$"),
-    "edge-in-node": (panel("pclk-sample = <1>;"), "FAULT: .*pclk-sample in "),
-    "edge-in-controller": ("&out { pclk-sample = <1>; };",
-                           "FAULT: .*pclk-sample in /lcdc/port/endpoint"),
-    "width-in-endpoint": ("&in { bus-width = <24>; };", "FAULT: .*bus-width.*"
-                          'In /panel, write: data-mapping = "rgb888";$'),
+                         "pclk-sample in the panel's endpoint"),
+    "edge-in-node": (panel("pclk-sample = <1>;"), "NOTE: .*pclk-sample in "),
+    "edge-in-controller": ("&out { pclk-sample = <1>; bus-width = <18>; };",
+                           "NOTE: .*pclk-sample in /lcdc/port/endpoint"),
+    "width-in-endpoint": ("&in { bus-width = <24>; };",
+                          "NOTE: .*bus-width.*It reads data-mapping"),
     "mapping-in-endpoint": ('&in { data-mapping = "rgb888"; };',
-                            "FAULT: .*Write it as data-mapping, in /panel$"),
+                            "NOTE: .*data-mapping in the panel's node"),
     "polarity-in-endpoint": ("&in { hsync-active = <1>; };",
-                             "FAULT: .*in /panel/panel-timing$"),
-    "unread-but-true": (
-        "&in { bus-width = <18>; pixelclk-active = <1>; hsync-active = <0>; };"
-        "&out { pclk-sample = <0>; bus-width = <18>; };",
-        *["NOTE: .*Remove it"] * 4),
+                             "NOTE: .*hsync-active in the panel-timing node"),
     "misspelt": (panel("data_mapping; rotate = <90>; panel-timing { "
                        "hfp = <1>; hback_porch = <1>; };"),
-                 "FAULT: .*to data-mapping", "FAULT: .*to rotation",
-                 "FAULT: .*hfp .*Correct", "FAULT: .*as hback-porch"),
+                 "NOTE: .*to data-mapping", "NOTE: .*reads rotation",
+                 "NOTE: .*read hfp ", "NOTE: .*reads hback-porch"),
     "extras": (panel("""width-mm = <115>; bus-format = <0x1015>; bootph-all;
         reset-gpios = <&gpio 4 0>; avdd-supply = <&vdd>; display-timings { };
         panel-timing { bits-per-pixel = <16>; };"""),
                *(f"NOTE: .*read {name}" for name in (
                    "width-mm", "reset-gpios", "avdd-supply", "bits-per-pixel",
-                   "display-timings.*panel-timing$",
-                   'bus-format.*data-mapping = "rgb666-padhi";$'))),
+                   "display-timings.*panel-timing",
+                   "bus-format.*data-mapping"))),
     "supply-misnamed": (deleted("panel", "power-supply") +
                         panel("vcc-supply = <&vdd>;"), STAYS_ON,
-                        "FAULT: .*vcc-supply.*Rename it to power-supply$"),
+                        "NOTE: .*vcc-supply.*reads power-supply"),
+    "supply-misspelt": (deleted("panel", "power-supply") +
+                        panel("power-suply = <&vdd>;"),
+                        "NOTE: .*Rename it to power-supply"),
     "switch-misnamed": (panel("power-gpios = <&gpio 4 0>;"),
-                        "FAULT: .*power-gpios.*regulator-fixed"),
+                        "NOTE: .*power-gpios.*a regulator in power-supply"),
 
+    "ipuv3-with-its-own-format": (
+        behind("fsl,imx-parallel-display", "rgb666") + panel("swap-red-blue;")
+        + '&lcdc { interface-pix-fmt = "rgb24"; };',),
     "ipuv3-dark": (behind("fsl,imx-parallel-display", "rgb666") +
                    panel("swap-red-blue;"),
                    "FAULT: ipuv3 cannot .*bgr666, so no mode can be set"),
@@ -218,40 +229,59 @@ CASES = {
     "tidss-dark": (behind("ti,am625-dss", "rgb666-padhi"), "FAULT: tidss"),
     "imx93": (behind("fsl,imx93-lcdif", "rgb666"), "NOTE: the i.MX93's"),
     "rp1": (behind("raspberrypi,rp1dpi", "rgb666"),
-            "NOTE: RP1 cannot.*rgb666-padhi$"),
+            "NOTE: RP1 cannot.*for rgb666-padhi"),
     "rp1-padhi": (behind("raspberrypi,rp1dpi", "rgb666-padhi"),),
     "mxsfb": (behind("fsl,imx6ul-lcdif", "rgb666-padhi"), "NOTE: mxsfb"),
-    "ltdc": (behind("st,stm32-ltdc", "rgb666"), 'NOTE: ltdc.*"rgb888";$'),
+    "ltdc": (behind("st,stm32-ltdc", "rgb666"), 'NOTE: ltdc.*"rgb888"'),
     "sun4i": (behind("allwinner,sun4i-a10-tcon", "rgb666-padhi"),
               "NOTE: sun4i cannot"),
     "pl111": (behind("arm,pl111") + panel("swap-red-blue;"),
-              "NOTE: pl111 cannot make the bus format bgr888"),
+              "NOTE: pl111 cannot output the bus format bgr888"),
     "tilcdc": (behind("ti,am33xx-tilcdc", "rgb666"), "NOTE: tilcdc cannot",
-               'NOTE: .*blue-and-red-wiring = "straight";$'),
+               'NOTE: .*no blue-and-red-wiring.*"straight" or "crossed"'),
     "tilcdc-edge": (behind("ti,am33xx-tilcdc") + AS_TCG043, "red-wiring",
-                    "NOTE: tilcdc .*only on the rising.*pclk-sample = <0>;$"),
+                    "NOTE: tilcdc .*only on the rising.*pclk-sample to 0"),
     "tilcdc-inverted": (behind("ti,am33xx-tilcdc") + AS_TCG043 +
                         "&in { pclk-sample = <0>; };", "red-wiring"),
     "rockchip-tcg043": (behind("rockchip,px30-vop-big") + AS_TCG043,),
-    "sti": (behind("st,stih407-dvo"), "FAULT: sti scans, but never prepares"),
+    "sti": (behind("st,stih407-dvo"), "NOTE: the sti driver never prepares"),
 }
 
 
 @pytest.fixture
-def findings_of(program, tmp_path):
+def compiled(tmp_path):
     numbers = itertools.count()
 
-    def findings(source):
+    def blob_of(source, *flags):
         blob = tmp_path / f"{next(numbers)}.dtb"
-        run("dtc", "-q", "-o", blob, "-", stdin=BOARD + source)
-        return check_tree(program, blob)
-    return findings
+        run("dtc", "-q", *flags, "-o", blob, "-", stdin=source)
+        return blob
+    return blob_of
+
+
+@pytest.fixture
+def findings_of(program, compiled):
+    return lambda source: check_tree(program, compiled(BOARD + source))
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_tree(findings_of, name):
     source, *patterns = CASES[name]
     expect(findings_of(source), *patterns)
+
+
+@pytest.mark.parametrize("name", ["disabled", "upper-case", "one-way",
+                                  "enable-high", "enable-low"])
+def test_line_to_write_works_in_an_overlay(program, compiled, name):
+    source = BOARD + CASES[name][0]
+    base = compiled(source, "-@")
+    finding, = check_tree(program, base)
+    remedy = Finding(finding, "").source
+    merged = base.with_name("merged.dtb")
+    run("fdtoverlay", "-i", base, "-o", merged,
+        compiled(f"/dts-v1/; /plugin/; {remedy}", "-@"))
+    assert check_tree(program, merged) == []
+    assert check_tree(program, compiled(source + remedy)) == []
 
 
 def test_near_misses(findings_of):
@@ -265,20 +295,8 @@ def test_near_misses(findings_of):
              for name, model in wrong.items()))
 
 
-@pytest.mark.parametrize("flag", [0, 1], ids=["high", "low"])
-def test_enable_gpios_becomes_the_regulator_that_is_shown(findings_of, flag):
-    source = ALWAYS_ON + panel(f"enable-gpios = <&gpio 5 {flag}>;")
-    finding, = findings_of(source)
-    assert finding.startswith("FAULT: this model has no DISP")
-    remedy = finding.split("Write: ")[1]
-    assert f"gpio = <&{{/gpio}} 5 {flag}>;" in remedy
-    assert findings_of(source + remedy) == []
-
-
-def test_at_a_terminal_it_wraps_and_the_line_stands_alone(program, tmp_path):
-    blob = tmp_path / "board.dtb"
-    run("dtc", "-q", "-o", blob, "-",
-        stdin=BOARD + deleted("vdd", "enable-active-high"))
+def test_at_a_terminal_it_wraps_and_the_line_stands_alone(program, compiled):
+    blob = compiled(BOARD + CASES["upper-case"][0])
     screen, terminal = pty.openpty()
     subprocess.run(tree_command(program, blob), stdout=terminal)
     os.close(terminal)
@@ -286,9 +304,9 @@ def test_at_a_terminal_it_wraps_and_the_line_stands_alone(program, tmp_path):
     with open(screen) as shown:
         while "found." not in text:
             text += shown.readline()
-    findings = text[text.index("FAULT: the kernel drives"):].splitlines()
+    findings = text[text.index("FAULT: /panel: its"):].splitlines()
     assert max(map(len, findings)) < 80
-    assert findings.index("    enable-active-high;") > 2
+    assert findings.index(f'    compatible = "{VGA.compatible}";') > 1
 
 
 def test_the_bench_is_a_good_board(program, tmp_path):

@@ -19,7 +19,7 @@ from bench.stock import STOCK_6_1, STOCK_6_12, StockKernel
 import controllers
 import rules
 from controllers import BY_NAME, CONTROLLERS, STEPS, Controller
-from findings import expect
+from findings import check, expect
 
 MANUAL = (REPO / "Documentation/controllers.md").read_text()
 SAMPLE_MS = 0.5
@@ -204,17 +204,17 @@ def test_controller_acts_as_the_manual_says(case, seen):
 def test_card_chooses_a_format_that_the_plane_has(case, seen):
     wanted = "RGB565" if case.controller.name == "tilcdc" else "XRGB8888"
     assert f"format:      {wanted}\n" in seen.card
-    assert "Showing the card" in seen.card
+    assert "Showing the test pattern" in seen.card
 
 
 def test_check_finds_nothing_but_the_made_up_vblanks(case, seen):
     assert "\nmode: " in seen.check
     found = re.findall(r"^(?:FAULT|NOTE): (?!the real pixel|no vblank).*",
                        seen.check, re.M)
-    expect(found, *["NOTE: tilcdc .*Invert the clock"] * (
+    expect(found, *["NOTE: tilcdc .*add an inverter"] * (
         case.rising and not seen.output.polarity.sample_rising))
     # This vc4 takes its timestamps in its interrupt handler, which never runs.
-    assert ("FAULT: no vblank came" in seen.check) == (
+    assert ("NOTE: no vblank came" in seen.check) == (
         case.controller.name == "vc4" and case.kernel is STOCK_6_12)
 
 
@@ -223,16 +223,14 @@ def test_subset_covers_every_panel_and_controller():
     assert {case.controller.name for case in SUBSET} == set(BY_NAME)
 
 
-def test_ipuv3_override_is_noted_and_a_lost_supplier_does_no_harm(tmp_path):
+def test_ipuv3_override_is_left_and_a_lost_supplier_does_no_harm(tmp_path):
     ipuv3 = BY_NAME["ipuv3"]
     with controllers.boot(
             ipuv3, STOCK_6_12, find("tcg057vglga"), tmp_path,
             more='&lcd_display { interface-pix-fmt = "rgb24"; };') as guest:
         guest.run(controllers.load(ipuv3))
         assert ipuv3.read(guest).format == "rgb888"
-        assert ("NOTE: the controller overrides the panel's rgb666 with "
-                "rgb888. In /disp0, write: /delete-property/ "
-                "interface-pix-fmt;") in guest.attempt(CHECK)[1]
+        expect(check(guest))
 
         # Rebound, imx-drm would use the panel that has been freed.
         guest.run("rmmod gpio_backlight; modprobe gpio_backlight; sleep 1")
@@ -241,8 +239,8 @@ def test_ipuv3_override_is_noted_and_a_lost_supplier_does_no_harm(tmp_path):
         # The driver core joins the pads for the new probe, with video off.
         assert controllers.edges(guest.log).order().endswith(
             "video- U/D- pads- VDD- pads+ pads-")
-        assert ("FAULT: /display-subsystem has no driver, for a cause that is "
-                "unknown") in guest.attempt(CHECK)[1]
+        assert ("FAULT: /display-subsystem has no driver, for an unknown "
+                "reason") in guest.attempt(CHECK)[1]
 
 
 def test_ltdc_left_with_its_pads_does_not_keep_the_rules(tmp_path):

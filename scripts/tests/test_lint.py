@@ -22,7 +22,7 @@ def test_checkpatch(checkout):
     # Without a tree it does not look for our compatibles among the kernel's.
     checkpatch = (source("6.12") / "scripts/checkpatch.pl", "--no-tree",
                   "--strict", "--terse", "--no-summary", "-f")
-    userspace = files(checkout, "testcard/*.[ch]", "check/*.[ch]")
+    userspace = files(checkout, "testcard/**/*.[ch]")
     kernel = set(files(checkout, "*.[chS]", "*.dts*", "Kconfig"))
     assert run(*checkpatch, *kernel - set(userspace), cwd=checkout) == ""
     # It looks for known CamelCase in a tree, even when told to ignore that.

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The order of the rules: the device tree, then the probes, then what reaches the panel. */
+
+#include <sys/utsname.h>
+
+#include "rules/checks.h"
+
+static void check_driver_version(void)
+{
+	if (!exists(DRIVER_PATH, ".")) {
+		fact("driver", "not loaded");
+	} else if (driver_is_core_only()) {
+		fact("driver", "the core alone, as in mainline");
+	} else if (exists(MODULE_PATH, "parameters/force_timing")) {
+		fact("driver", "%s", read_text(MODULE_PATH, "version") ?: "from the kernel source");
+	} else {
+		fact("driver", "1.0.0");
+		note("the loaded driver is version 1.0.0, whose default modes are out of specification. Install a later version, and reboot.");
+	}
+}
+
+static void check_panel(const char *node)
+{
+	struct panel panel = read_panel(node);
+	bool can_scan;
+
+	if (is_bound(node))
+		panel.connector = find_connector(&panel);
+
+	fact("panel", "%s, %s", dt_path(node), read_text(node, "compatible"));
+	describe_chain(&panel);
+	check_compatible(&panel);
+	check_properties(&panel);
+	check_has_backlight(&panel);
+	check_power_wiring(&panel);
+	check_own_gpios(&panel);
+
+	can_scan = check_graph(&panel);
+	if (can_scan) {
+		check_lcd_pins(&panel);
+		check_bus(&panel);
+		can_scan = check_raspberry_pi(&panel);
+	}
+
+	/* A controller that can have no panel would only repeat that. */
+	if (!check_chain(&panel, can_scan) || !can_scan)
+		return;
+
+	check_claimed_pins(&panel);
+	if (check_video(&panel) && check_powered(&panel))
+		check_backlight_is_on(&panel);
+}
+
+int check(void)
+{
+	struct utsname system;
+
+	uname(&system);
+	fact("kernel", "%s %s", system.release, system.machine);
+	fact("board", "%s", read_text(DT_ROOT, "model") ?: "unknown");
+	fact("cmdline", "%s", read_text("/proc", "cmdline") ?: "unknown");
+	check_driver_version();
+
+	if (!kernel_log())
+		note("cannot read the kernel log, so some faults may be missed. Run this as root.");
+	if (!exists(DEBUGFS, "devices_deferred"))
+		note("cannot read debugfs, which shows deferred probes, pin owners and GPIO levels. As root, run:\nmount -t debugfs none %s",
+		     DEBUGFS);
+
+	if (on_raspberry_pi())
+		check_config_txt();
+	for_each_string(node, find_panel_nodes())
+		check_panel(*node);
+
+	return conclude();
+}

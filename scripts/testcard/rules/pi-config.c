@@ -1,0 +1,311 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Is all that a Raspberry Pi's config.txt says about the panel in the running device tree? */
+
+#include <endian.h>
+#include <stdlib.h>
+
+#include "rules/checks.h"
+#include "system/config-txt.h"
+#include "system/pins.h"
+
+#define OVERLAY		"vc4-kms-dpi-kyocera"
+#define MODELS_PATTERN	"t[ch]g[0-9]{3}.*"
+#define FORMATS_PATTERN	"(rgb|bgr)[0-9]{3}.*"
+#define FLAG		-1
+
+/* Where each parameter of the overlay leaves its value. */
+static const struct setting {
+	const char *name;
+	const char *property; /* how its path ends */
+	int cell;
+	const char *explains; /* the panel's property that is missing without it */
+	bool depends_on_soc; /* so a section for another Pi may well have it */
+} settings[] = {
+	{ MODELS_PATTERN, NULL, FLAG, "compatible", false },
+	{ FORMATS_PATTERN, NULL, FLAG, "data-mapping", false },
+	{ "vdd-gpio", "/regulator-kyocera/gpio", 1, "power-supply", false },
+	{ "backlight-gpio", "/backlight-kyocera-gpio/gpios", 1, "backlight", false },
+	{ "backlight-pwm", "/backlight-kyocera-pwm/pwms", FLAG, "backlight", false },
+	{ "backlight-pwm-chan", "/backlight-kyocera-pwm/pwms", 1, "", true },
+	{ "backlight-pwm-gpio", "/kyocera-pwm-pin/brcm,pins", 0, "", false },
+	{ "backlight-pwm-func", "/kyocera-pwm-pin/brcm,function", 0, "", true },
+	{ "backlight-def-brightness", "-kyocera-pwm/default-brightness-level", 0, "", false },
+	{ "enable-gpio", "/panel-kyocera/enable-gpios", 1, "enable-gpios", false },
+#define PANEL(name, property, cell)	{ name, "/panel-kyocera/" property, cell, "", false }
+	PANEL("rl-gpio", "rl-gpios", 1), PANEL("ud-gpio", "ud-gpios", 1),
+	PANEL("vq-gpio", "vq-gpios", 1), PANEL("rotate", "rotation", 0),
+	PANEL("flip-horizontal", "flip-horizontal", FLAG),
+	PANEL("flip-vertical", "flip-vertical", FLAG),
+	PANEL("pclk-sample", "port/endpoint/pclk-sample", 0),
+#define TIMING(name, property)	{ name, "/panel-kyocera/panel-timing/" property, 0, "", true }
+	TIMING("clock-frequency", "clock-frequency"),
+	TIMING("hactive", "hactive"), TIMING("hfp", "hfront-porch"),
+	TIMING("hsync", "hsync-len"), TIMING("hbp", "hback-porch"),
+	TIMING("vactive", "vactive"), TIMING("vfp", "vfront-porch"),
+	TIMING("vsync", "vsync-len"), TIMING("vbp", "vback-porch"),
+};
+
+static struct config config;
+
+static const char *name_of(const char *parameter)
+{
+	return *split(parameter, "=");
+}
+
+static bool follows_our_overlay(const struct config_line *line)
+{
+	return is_typo(respell(line->overlay), OVERLAY);
+}
+
+/* The setting that a parameter is written for, unless the board or another overlay has it */
+static const struct setting *setting_of(const struct config_line *line, const char *parameter)
+{
+	const char *name = name_of(parameter), *proper = respell(name);
+	const struct setting *found = NULL;
+
+	for (const struct setting *each = settings; each != settings + ARRAY_SIZE(settings); each++)
+		if (matches(each->name, proper) ||
+		    (!found && strlen(proper) > strlen("rl-gpio") && is_typo(each->name, proper)))
+			found = each;
+
+	if (!found || exists(DT_ROOT "/__overrides__", name) ||
+	    (!follows_our_overlay(line) &&
+	     (line->loads || overlay_mentions(&config, line->overlay, name))))
+		return NULL;
+	return found;
+}
+
+/* As its writer means it, so 026 is not octal. Negative if it is no number. */
+static long long value_of(const char *parameter)
+{
+	const char *text = split(parameter, "=")[1] ?: "on";
+	char *end;
+	long long value = strtoll(text, &end, starts_with(text, "0x") ? 16 : 10);
+
+	if (matches("on|y|yes|true|off|n|no|false", text))
+		return matches("on|y|yes|true", text);
+	return *text && !*end ? value : -1;
+}
+
+/* @property is the setting's, if the device tree has it. */
+static bool took_effect(const struct setting *setting, const char *property, const char *parameter)
+{
+	const char *name = name_of(parameter);
+	const char *mapping = read_text(PI_PANEL, "data-mapping") ?: "";
+	const char *model = read_text(PI_PANEL, "compatible") ?: "";
+	const char *order = exists(PI_PANEL, "swap-red-blue") ? "bgr" : "rgb";
+	long long value = value_of(parameter);
+	bool is_set = property;
+
+	if (setting->cell != FLAG)
+		return property && value == dt_cell_at("", property, setting->cell);
+
+	if (!setting->property)
+		is_set = starts_with(model, format("kyo,%s-", name)) ||
+			 (starts_with(mapping, "rgb") &&
+			  !strcmp(name, format("%s%s", order, mapping + strlen("rgb"))));
+	return value >= 0 && is_set == !!value;
+}
+
+struct lost {
+	struct strings quotes;
+	const char *names;
+	bool is_fault;
+};
+
+/* Lines under a filter may be for another Pi, so one that took effect is enough. */
+static void compare(struct lost *lost, const struct setting *setting)
+{
+	const char *property = setting->property ? *dt_properties(setting->property) : NULL;
+	const struct config_line *last = NULL;
+	const char *written = NULL;
+	bool agrees = false;
+
+	for_each(line, config) {
+		for_each_string(parameter, line->parameters) {
+			if (setting_of(line, *parameter) != setting)
+				continue;
+			/* A later line for every Pi should have overridden the earlier ones. */
+			agrees = took_effect(setting, property, *parameter) ||
+				 (agrees && line->conditional);
+			last = line;
+			written = *parameter;
+		}
+	}
+	if (!last || agrees)
+		return;
+
+	claim(PI_PANEL, setting->name);
+	claim(PI_PANEL, setting->explains);
+	add_new(&lost->quotes, last->quote);
+	lost->names = format("%s %s", lost->names, written);
+	lost->is_fault |= !last->conditional || !setting->depends_on_soc;
+}
+
+static void check_parameters(void)
+{
+	struct lost lost = { NO_STRINGS, "", false };
+
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
+		compare(&lost, &settings[i]);
+
+	if (*lost.names)
+		finding(lost.is_fault, "config.txt has parameters for the panel that are not in the running device tree:%s. If you have changed the file, reboot. Otherwise, see CONFIG.TXT in: man kyocera-testcard",
+			lost.names);
+	for_each_string(quote, lost.quotes.list)
+		evidence("%s", *quote);
+
+	for_each(line, config) {
+		for_each_string(parameter, line->loads ? line->parameters : no_strings) {
+			if (!follows_our_overlay(line) || !**parameter ||
+			    setting_of(line, *parameter) ||
+			    exists(DT_ROOT "/__overrides__", name_of(*parameter)))
+				continue;
+			note("the panel's overlay has no parameter %s.", name_of(*parameter));
+			evidence("%s", line->quote);
+			break;
+		}
+	}
+}
+
+static void report_no_overlay(void)
+{
+	const char *problem = "the panel's overlay is not in the running device tree";
+	struct strings quotes = NO_STRINGS;
+
+	for_each(line, config)
+		if (line->loads && follows_our_overlay(line))
+			append(&quotes, format("%s", line->quote));
+
+	/* A board may describe its panel in an overlay of its own. */
+	if (!quotes.count && *dt_compatible_nodes("kyo,.*"))
+		return;
+
+	claim(PI_PANEL, "compatible");
+	if (!quotes.count)
+		fault("%s, and %s/config.txt has no dtoverlay=" OVERLAY " line.", problem,
+		      config.folder);
+	else if (!overlay_file(&config, OVERLAY))
+		fault("%s, and %s has no overlays/" OVERLAY ".dtbo. Install the driver again.",
+		      problem, config.folder);
+	else
+		finding(!*dt_compatible_nodes("kyo,.*"), "%s. If you have changed config.txt, reboot. Otherwise, see CONFIG.TXT in: man kyocera-testcard",
+			problem);
+	for_each_string(quote, quotes.list)
+		evidence("%s", *quote);
+}
+
+static const struct config_line *find_line(const char *pattern)
+{
+	for_each(line, config)
+		if (matches(pattern, line->text))
+			return line;
+	return NULL;
+}
+
+/* The firmware's own DPI output runs from power-up, while the load switch is still off. */
+static void check_firmware_dpi(void)
+{
+	const struct config_line *on = find_line("enable_dpi_lcd=1");
+	const struct config_line *pins = find_line("gpio=.*=(.*,)?a2(,.*)?|dtoverlay=dpi(18|24).*");
+
+	if (!on || !pins || !exists(DT_ROOT, "regulator-kyocera"))
+		return;
+	finding(!on->conditional && !pins->conditional, "with these lines, the firmware drives the panel while VDD is off. This driver does not need them, so remove them.");
+	evidence("%s", on->quote);
+	evidence("%s", pins->quote);
+}
+
+void check_config_txt(void)
+{
+	config = read_config_txt();
+	if (config.flaw)
+		note("%s.", config.flaw);
+
+	if (!exists(PI_PANEL, ".")) {
+		report_no_overlay();
+		return;
+	}
+
+	check_parameters();
+	check_firmware_dpi();
+	if (!exists(PI_PANEL, "compatible") && claim(PI_PANEL, "compatible"))
+		fault("the panel's overlay was given no model. Add it to the dtoverlay line, as the part number in lower case up to the hyphen, such as tcg057vglga.");
+}
+
+void quote_parameter(const char *name)
+{
+	for_each(line, config)
+		for_each_string(parameter, line->parameters)
+			if (!strcmp(name, name_of(*parameter)) && setting_of(line, *parameter))
+				evidence("%s", line->quote);
+}
+
+/* Whether the board's device tree has this parameter, and it sets the node's status */
+static bool enables(const char *parameter, const char *node)
+{
+	uint32_t phandle = htobe32(dt_cell(node, "phandle"));
+	char step[sizeof(phandle) + sizeof("status")];
+	size_t size;
+	const char *steps = read_bytes(DT_ROOT "/__overrides__", name_of(parameter), &size);
+
+	memcpy(step, &phandle, sizeof(phandle));
+	memcpy(step + sizeof(phandle), "status", sizeof("status"));
+	return steps && phandle && value_of(parameter) && memmem(steps, size, step, sizeof(step));
+}
+
+/* What an overlay that has this node would contain: its label, its name or its compatible */
+static char **marks_of(const char *node)
+{
+	struct strings marks = NO_STRINGS;
+
+	for_each_string(label, node ? list(DT_ROOT "/__symbols__/*") : no_strings)
+		if (reads(parent(*label), last_name(*label), dt_path(node)))
+			add_new(&marks, last_name(*label));
+	if (node) {
+		add_new(&marks, last_name(node));
+		add_new(&marks, read_text(node, "compatible") ?: last_name(node));
+	}
+	return marks.list;
+}
+
+static bool quote_overlays(char **marks)
+{
+	bool found = false;
+
+	for_each(line, config) {
+		bool has_mark = false;
+
+		for_each_string(mark, marks)
+			has_mark |= line->loads && !follows_our_overlay(line) &&
+				    overlay_mentions(&config, line->overlay, *mark);
+		if (has_mark)
+			evidence("%s", line->quote);
+		found |= has_mark;
+	}
+	return found;
+}
+
+void quote_lines_that_enable(const char *node)
+{
+	bool is_uart = starts_with(last_name(node), "serial@"), found = false;
+
+	if (!strcmp(node, dt_follow(DT_ROOT "/backlight-kyocera-pwm", "pwms") ?: "")) {
+		quote_parameter("backlight-pwm");
+		return;
+	}
+
+	for_each(line, config) {
+		bool its = is_uart && !strcmp(line->text, "enable_uart=1");
+
+		for_each_string(parameter, line->loads ? no_strings : line->parameters)
+			its |= enables(*parameter, node);
+		if (its)
+			evidence("%s", line->quote);
+		found |= its;
+	}
+
+	/* Many overlays mention a node that they only use, so its pin group tells more. */
+	if (!found && !quote_overlays(marks_of(*state_groups(node, "default"))))
+		quote_overlays(marks_of(node));
+}

@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Do VDD and DISP turn on and off? First by the device tree, then as the kernel has them. */
+
+#include "rules/checks.h"
+#include "system/lines.h"
+
+/* The datasheets' t2 */
+#define VDD_TO_VIDEO_US	50000
+
+/* The kernel obeys enable-active-high, and ignores the GPIO's flag. */
+static void check_switch(const char *supply)
+{
+	bool high = exists(supply, "enable-active-high");
+	struct link gpio = switch_of(supply);
+
+	if (high && !gpio.supplier && dt_is_compatible(supply, SWITCHES) &&
+	    !is_claimed(supply, "gpios") && !is_claimed(supply, "enable-gpios") &&
+	    claim(supply, "gpio"))
+		note("%s has enable-active-high, but no GPIO. If it has a switch, nothing turns that on.",
+		     dt_path(supply));
+	else if (gpio.supplier && gpio.active_low == high)
+		fault("the two polarity settings of %s contradict each other. The kernel ignores GPIO_ACTIVE_%s, and drives the GPIO %s for on. If that is right, change the flag to GPIO_ACTIVE_%s. If it is wrong, %s.",
+		      dt_path(supply), high ? "LOW" : "HIGH", high ? "high" : "low",
+		      high ? "HIGH" : "LOW", !high ? "add enable-active-high" :
+		      "remove enable-active-high from the device tree source, which an overlay cannot do");
+}
+
+static void check_supplies(const struct panel *panel)
+{
+	for_each_string(part, panel->parts.list) {
+		for_each_string(supply, rails_from(dt_follow(*part, "power-supply"))) {
+			if (!claim(*supply, "switch"))
+				break;
+			check_switch(*supply);
+			if (!supply[1] && dt_follow(*supply, "vin-supply") &&
+			    claim(*supply, "probe"))
+				finding(!is_scanning(panel), "the vin-supply of %s leads back to itself.",
+					dt_path(*supply));
+		}
+	}
+
+	/* The kernel silently replaces such a supply with a dummy. */
+	for_each(link, panel->links)
+		if (link->flaw && link->kind == LINK_SUPPLY && is_bound(link->consumer) &&
+		    claim(link->consumer, link->property))
+			note("the %s of %s %s, so the kernel does not turn that supply on.",
+			     link->property, dt_path(link->consumer), link->flaw);
+}
+
+/* Video waits for VDD's own switch, and for each regulator between that and the panel. */
+static void check_delay(const struct panel *panel)
+{
+	uint32_t us = 0;
+
+	for_each_string(supply, rails_from(panel->rail)) {
+		const char *name = dt_cell(*supply, "regulator-enable-ramp-delay") ?
+				   "regulator-enable-ramp-delay" : "startup-delay-us";
+
+		us += dt_cell(*supply, name);
+		if (us > VDD_TO_VIDEO_US)
+			note("%s in %s delays the video until %u ms after VDD is switched on. The datasheet allows 20 ms for VDD to rise, and 50 ms from then to the video. Lower the delay to the switch's real rise time.",
+			     name, dt_path(*supply), us / 1000);
+		if (us > VDD_TO_VIDEO_US || !passes_input_on(*supply))
+			return;
+	}
+}
+
+/* Other panels' nodes switch VDD with enable-gpios. This driver refuses that. */
+static void report_enable_as_switch(const struct panel *panel, struct link gpio)
+{
+	claim(panel->node, "probe");
+	if (on_raspberry_pi()) {
+		fault("this model has no DISP pin, so the driver refuses enable-gpio. If that GPIO switches VDD, change enable-gpio=%u in config.txt to:\nvdd-gpio=%u",
+		      gpio.line, gpio.line);
+		quote_parameter("enable-gpio");
+		return;
+	}
+
+	fault("this model has no DISP pin, so the driver refuses enable-gpios. If that GPIO switches VDD, make it a regulator. Write:\n&{/} { kyocera_vdd: regulator-kyocera { compatible = \"regulator-fixed\"; regulator-name = \"panel-vdd\"; gpio = <%s %s>;%s%s }; }; &{%s} { %s; power-supply = <&kyocera_vdd>; };",
+	      dt_reference(gpio.supplier), gpio.cells,
+	      gpio.active_low ? "" : " enable-active-high;",
+	      panel->rail ? format(" vin-supply = <%s>;", dt_reference(panel->rail)) : "",
+	      dt_path(panel->node), gpio.property);
+}
+
+/* Whether a finding has already named the reason why VDD does not switch */
+static bool is_vdd_explained(const struct panel *panel)
+{
+	for_each_string(topic, split("gpio gpios vin-supply probe", " "))
+		for_each_string(supply, rails_from(panel->rail))
+			if (is_claimed(*supply, *topic))
+				return true;
+	return is_claimed(panel->node, "power-supply");
+}
+
+static void check_vdd_and_disp(const struct panel *panel)
+{
+	struct link enable = gpio_of(panel->node, "enable");
+	const char *why = why_vdd_stays_on(panel);
+
+	if (!panel->model->has_disp && enable.supplier)
+		report_enable_as_switch(panel, enable);
+	else if (why && !is_vdd_explained(panel))
+		note("VDD does not switch with %s, because %s. The datasheet allows VDD without video for 1 s at most. If the board has a load switch for VDD, describe it with %s.",
+		     dt_path(panel->node), why,
+		     on_raspberry_pi() ? "vdd-gpio in config.txt" : "a regulator in power-supply");
+
+	if (!why)
+		check_delay(panel);
+
+	if (panel->model->has_disp && !enable.property && claim(panel->node, "enable-gpios"))
+		note("%s has no enable-gpios, so the driver cannot sequence DISP as the datasheet asks. If DISP is low or not connected, the screen stays white. Connect it to a GPIO, and describe that with %s.",
+		     dt_path(panel->node),
+		     on_raspberry_pi() ? "enable-gpio in config.txt" : "enable-gpios");
+}
+
+static void check_unsequenced(const struct panel *panel)
+{
+	const char *light = backlight_of(panel->backlight);
+	bool is_dark = supply_is_off(panel->rail) || (light && !reads(light, "bl_power", "0"));
+
+	if (is_dark || panel->backlight || !why_vdd_stays_on(panel) ||
+	    dt_lists(panel->node, "pinctrl-names", "sleep") ||
+	    *list(format("%s/*-gpio*", panel->node)))
+		finding(is_dark, "the %s driver %s, so nothing turns on VDD, the control pins and the backlight of %s. See A PANEL THAT IS ALWAYS ON in: man kyocera-testcard",
+			panel->known->name, panel->known->skips_power, dt_path(panel->node));
+}
+
+void check_power_wiring(const struct panel *panel)
+{
+	check_supplies(panel);
+	if (panel->known->skips_power)
+		check_unsequenced(panel);
+	else
+		check_vdd_and_disp(panel);
+}
+
+/* While the controller sends a picture. Returns whether the backlight should be on too. */
+bool check_powered(const struct panel *panel)
+{
+	if (panel->known->skips_power)
+		return false;
+
+	for_each_string(supply, rails_from(panel->rail)) {
+		struct link gpio = switch_of(*supply);
+		struct line line = line_of(&gpio);
+		bool high = exists(*supply, "enable-active-high");
+		bool is_off = supply_is_off(*supply);
+		bool is_proven = is_off && !(high ? line.high : line.low);
+
+		if (is_proven)
+			fault("the controller sends video, but VDD is off: %s is not enabled.",
+			      dt_path(*supply));
+		else if (is_off || line.floats || (high ? line.low : line.high))
+			note("%s is %s, but its GPIO does not read so. Some SoCs read every output as low. If the screen is white or dark, measure VDD.",
+			     dt_path(*supply), is_off ? "disabled" : "enabled");
+		else
+			continue;
+
+		if (line.row)
+			evidence("%s", line.row);
+		quote_log(*supply, LOG_WARNING);
+		if (is_proven) {
+			quote_log(panel->node, LOG_ERR);
+			return false;
+		}
+	}
+	return true;
+}

@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <string.h>
+
+#include "system/panel.h"
+#include "system/sysfs.h"
+#include "system/tree.h"
+#include "util/files.h"
+
+/* A tree may have a loop of supplies. */
+#define MAX_SUPPLY_DEPTH	4
+#define SERIAL_OUTPUTS		".*(ldb|lvds|dsi).*"
+
+/* The Makefile reads these from the driver. */
+const struct model models[] = { MODELS { 0 } };
+
+/* In either case, as the kernel matches it */
+const struct model *model_of(const char *node)
+{
+	for_each_string(written, dt_strings(node, "compatible"))
+		for (const struct model *model = models; model->compatible; model++)
+			if (!strcasecmp(*written, model->compatible))
+				return model;
+	return NULL;
+}
+
+/* The node that a port, an endpoint or a pin group is a part of */
+const char *owner_of(const char *node)
+{
+	while (!exists(node, "compatible") && *dt_path(node) && *dt_path(parent(node)))
+		node = parent(node);
+	return node;
+}
+
+/* The endpoint of a node's first port */
+const char *input_of(const char *node)
+{
+	return *list(format("%s/port*/endpoint*", node)) ?:
+	       *list(format("%s/ports/port*/endpoint*", node));
+}
+
+/* The kernel follows the graph downstream, so the endpoint that names this one comes first. */
+const char *feeder_of(const char *endpoint)
+{
+	const char *named = dt_follow(endpoint, "remote-endpoint");
+	char **naming = dt_users(endpoint, "/remote-endpoint");
+
+	if (named && contains(naming, named))
+		return named;
+	for_each_string(other, naming)
+		if (!dt_disabled(owner_of(*other)))
+			return *other;
+	return named && starts_with(last_name(named), "endpoint") ? named : NULL;
+}
+
+/* A chip on a control bus such as I2C or DSI, with no registers in the SoC */
+static bool is_on_a_bus(const char *node)
+{
+	return exists(node, "reg") && !dt_cell(parent(node), "#size-cells");
+}
+
+/* One that has an input port beside this output, and is not a part of the SoC */
+static bool is_bridge(const char *node, const char *output)
+{
+	const char *input = input_of(node);
+
+	return input && strcmp(parent(input), parent(output)) &&
+	       (is_on_a_bus(node) ||
+		(!identify_controller(node)->compatible && !exists(node, "reg")));
+}
+
+/* Rather than from a bridge chip, or from a receiver that the device tree leaves out */
+bool is_fed_by_lcd_pins(const struct panel *panel)
+{
+	return panel->controller && !strcmp(panel->source, panel->controller) &&
+	       !is_on_a_bus(panel->source) && !dt_is_compatible(panel->source, SERIAL_OUTPUTS);
+}
+
+/* An enabled one for choice */
+static const char *find_display(const char *controller)
+{
+	const char *pattern = identify_controller(controller)->display, *enabled;
+
+	if (!pattern)
+		return NULL;
+	enabled = *dt_compatible_nodes(pattern);
+	if (enabled)
+		return enabled;
+
+	for_each_string(property, dt_properties("/compatible"))
+		if (dt_is_compatible(parent(*property), pattern))
+			return parent(*property);
+	return NULL;
+}
+
+static void follow_graph(struct panel *panel)
+{
+	const char *output = panel->remote;
+	/* Tegra, and older trees for fsl-dcu, have no graph: the controller names the panel. */
+	const char *node = output ?: *dt_users(panel->node, ",panel");
+
+	panel->source = node ? owner_of(node) : NULL;
+	for (node = panel->source; output && is_bridge(node, output); node = owner_of(output)) {
+		bool is_loop = !add_new(&panel->path, node);
+
+		add_new(&panel->parts, node);
+		output = is_loop || !input_of(node) ? NULL : feeder_of(input_of(node));
+		if (!output)
+			return;
+	}
+
+	panel->controller = node;
+	panel->display = find_display(node);
+	if (panel->display)
+		add_new(&panel->path, panel->display);
+	if (node)
+		add_new(&panel->path, node);
+}
+
+static void add_suppliers(struct panel *panel, const char *node, struct strings *seen)
+{
+	struct links links;
+
+	if (!node || !add_new(seen, node))
+		return;
+
+	links = links_of(node);
+	for_each(link, links) {
+		push(panel->links, *link);
+		add_suppliers(panel, link->supplier, seen);
+	}
+	add_suppliers(panel, owner_of(node), seen);
+}
+
+struct panel read_panel(const char *node)
+{
+	struct panel panel = {
+		.model = model_of(node),
+		.node = node,
+		.endpoint = input_of(node),
+		.rail = dt_follow(node, "power-supply"),
+		.backlight = dt_follow(node, "backlight"),
+		.path = NO_STRINGS,
+		.parts = NO_STRINGS,
+	};
+	struct strings seen = NO_STRINGS;
+
+	panel.remote = panel.endpoint ? feeder_of(panel.endpoint) : NULL;
+	add_new(&panel.path, node);
+	add_new(&panel.parts, node);
+	follow_graph(&panel);
+	if (panel.backlight)
+		add_new(&panel.parts, panel.backlight);
+	panel.known = identify_controller(panel.source);
+
+	for_each_string(part, panel.path.list)
+		add_suppliers(&panel, *part, &seen);
+	return panel;
+}
+
+/* Such as "bgr666-padhi". NULL for a data-mapping that the probe refuses. */
+const char *bus_format(const struct panel *panel)
+{
+	const char *mapping = read_text(panel->node, "data-mapping") ?:
+			      panel->model->has_disp ? "rgb888" : "rgb666";
+
+	if (!matches("rgb(888|666|666-padhi|565)", mapping))
+		return NULL;
+	if (exists(panel->node, "swap-red-blue"))
+		return format("bgr%s", mapping + strlen("rgb"));
+	return mapping;
+}
+
+/* The edge that the driver asks the controller for */
+bool samples_rising(const struct panel *panel)
+{
+	if (panel->endpoint && exists(panel->endpoint, "pclk-sample"))
+		return dt_cell(panel->endpoint, "pclk-sample");
+	if (exists(panel->node, "panel-timing/pixelclk-active"))
+		return !dt_cell(panel->node, "panel-timing/pixelclk-active");
+	return panel->model->has_disp;
+}
+
+/*
+ * Another user of this supply. These do not count: the panel's parts, a panel follower, a
+ * regulator that feeds only those, and a node whose driver has not asked for the supply.
+ */
+static const char *other_consumer(const struct panel *panel, const char *rail, int depth)
+{
+	const char *regulator = regulator_of(rail);
+
+	for_each_string(user, dt_users(rail, "-supply")) {
+		bool is_rail = dt_cell(*user, "vin-supply") == dt_cell(rail, "phandle");
+
+		if (dt_disabled(*user) || contains(panel->parts.list, *user) ||
+		    !strcmp(dt_follow(*user, "panel") ?: "", panel->node) ||
+		    (regulator && !holds_regulator(*user, regulator)))
+			continue;
+		if (!is_rail || exists(*user, "regulator-always-on") || depth == MAX_SUPPLY_DEPTH ||
+		    other_consumer(panel, *user, depth + 1))
+			return *user;
+	}
+	return NULL;
+}
+
+/* NULL if VDD switches with the panel */
+const char *why_vdd_stays_on(const struct panel *panel)
+{
+	for_each_string(rail, rails_from(panel->rail)) {
+		if (exists(*rail, "regulator-always-on"))
+			return format("%s has regulator-always-on", dt_path(*rail));
+
+		if (!passes_input_on(*rail)) {
+			const char *other = other_consumer(panel, *rail, 0);
+
+			return other ? format("%s uses the same supply", dt_path(other)) : NULL;
+		}
+		if (!rail[1])
+			return format("%s has neither a gpio nor a vin-supply", dt_path(*rail));
+	}
+	return "there is no power-supply";
+}
+
+/* Only the vendor's trees have parameters. */
+bool on_raspberry_pi(void)
+{
+	return exists(DT_ROOT, "__overrides__") &&
+	       (exists(DT_ROOT, "panel-kyocera") || dt_is_compatible(DT_ROOT, "raspberrypi,.*"));
+}
