@@ -68,8 +68,10 @@ testcard: ## build build/kyocera-testcard [CROSS_COMPILE= SYSROOT=]
 	@$(MAKE) --no-print-directory -C scripts/testcard OUTPUT=../../build/kyocera-testcard \
 		$(if $(SYSROOT),SYSROOT=$(abspath $(SYSROOT)))
 
-install-testcard: testcard ## install it [PREFIX=/usr/local DESTDIR=]
+install-testcard: testcard ## install it and its man page [PREFIX=/usr/local DESTDIR=]
 	install -D -m 755 build/kyocera-testcard "$(DESTDIR)$(PREFIX)/bin/kyocera-testcard"
+	install -D -m 644 scripts/testcard/kyocera-testcard.1 \
+		"$(DESTDIR)$(PREFIX)/share/man/man1/kyocera-testcard.1"
 
 deb: ## build the DKMS package and the test card's into build/
 	@scripts/setup/install-deps.sh deb

@@ -13,6 +13,7 @@ name=panel-kyocera-dpi
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 action=${1:?usage: install-all.sh install|uninstall PREFIX [ROOT]}
 card=${2:?}/bin/kyocera-testcard
+man_page=$2/share/man/man1/kyocera-testcard.1
 
 die() {
 	echo "$*" >&2
@@ -99,6 +100,7 @@ install_all() {
 
 	# Beside its place, so that a full or read-only disk shows now.
 	install -D -m 755 "$work/card" "$card.new"
+	install -D -m 644 scripts/testcard/kyocera-testcard.1 "$man_page.new"
 
 	$scripts/stage-module.sh "$work/source"
 	add_source
@@ -124,6 +126,7 @@ install_all() {
 		[ "$other" = "$version" ] || forget "$other"
 	done
 	mv "$card.new" "$card"
+	mv "$man_page.new" "$man_page"
 
 	echo "Installed $card"
 	cat "$work/advice"
@@ -137,7 +140,7 @@ uninstall_all() {
 		forget "$other"
 	done
 	scripts/kbuild/refresh-initramfs.sh
-	rm -f "$card"
+	rm -f "$card" "$man_page"
 	$scripts/pi-overlay.sh --remove
 	echo "Removed. Take the panel out of config.txt or the device tree before you reboot."
 }
@@ -149,7 +152,7 @@ clean_up() {
 		rm -rf "/usr/src/$name-$version"
 		echo "Nothing was installed." >&2
 	fi
-	rm -rf "$work" "$card.new"
+	rm -rf "$work" "$card.new" "$man_page.new"
 	exit $status
 }
 

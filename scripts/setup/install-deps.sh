@@ -31,7 +31,7 @@ test="$bench $deb $linux61 git:git mount:mount dkms:/usr/sbin/dkms lintian:linti
 	gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc pahole:pahole openssl:openssl
 	libelf-dev:/usr/include/libelf.h
 	dt-schema:/usr/bin/dt-validate yamllint:/usr/bin/yamllint sparse:sparse
-	shellcheck:shellcheck flake8:/usr/bin/flake8 mypy:/usr/bin/mypy
+	groff-base:groff shellcheck:shellcheck flake8:/usr/bin/flake8 mypy:/usr/bin/mypy
 	$stubs $dracut
 	python3-ply:import=ply
 	python3-git:import=git

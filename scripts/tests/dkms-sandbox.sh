@@ -11,7 +11,7 @@ scratch=${2:?usage: dkms-sandbox.sh EMPTY_DIRECTORY <SCRIPT}
 
 mount -t tmpfs scratch "$scratch"
 # Made here so that they belong to us, whoever owns the host's.
-for directory in bin sbin src share/doc share/lintian/overrides lib/modules; do
+for directory in bin sbin src share/doc share/man/man1 share/lintian/overrides lib/modules; do
 	mkdir -p "$scratch/upper/usr/$directory"
 done
 mkdir -p "$scratch/upper/etc" "$scratch/dpkg/updates" "$scratch/dpkg/info"

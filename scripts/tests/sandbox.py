@@ -120,7 +120,7 @@ def sandboxed(directory, series, script):
             echo "@@"
             dkms status
             find /lib/modules/ /boot /etc/flash-kernel /etc/initramfs-tools \
-                /usr/local/bin -name '*kyocera*' |
+                /usr/local -name '*kyocera*' |
                 sed 's/.xz$//' | sort
             ls -d /usr/src/panel-* /usr/share/panel-*/*/* 2>/dev/null || true
             if loads=$(modinfo -k $good panel-kyocera-dpi 2>/dev/null); then

@@ -57,6 +57,7 @@ def test_install_testcard(checkout, tmp_path):
             "CFLAGS=-O0")
     run(*make)
     assert "--check" in run(tmp_path / "usr/local/bin/kyocera-testcard", "-h")
+    assert (tmp_path / "usr/local/share/man/man1/kyocera-testcard.1").exists()
     run(*make, "PREFIX=/usr", f"CROSS_COMPILE={CROSS_COMPILE}",
         f"SYSROOT={initramfs.userspace()}")
     assert "ARM" in run("readelf", "-h", tmp_path / "usr/bin/kyocera-testcard")

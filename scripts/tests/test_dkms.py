@@ -48,6 +48,7 @@ def test_package(checkout, tmp_path):
             BASE={STOCK_6_12.dtb("am335x-boneblack")}
         fdtget kyocera-dtbs/am335x-boneblack.dtb /panel-kyocera compatible
         kyocera-testcard --help
+        dpkg -L kyocera-testcard
         state
         dpkg --purge panel-kyocera-dpi-dkms kyocera-testcard
         state"""))
@@ -57,7 +58,8 @@ def test_package(checkout, tmp_path):
     assert f"skipping kernel {UNSUITABLE}: it needs CONFIG_OF\n" in upgrade
     assert after_upgrade == built
     for text in ("sudo apt purge", "dtparam=backlight-pwm-chan=2",
-                 "\nkyo,tcg057vglga-g00\n", "Usage: kyocera-testcard"):
+                 "\nkyo,tcg057vglga-g00\n", "Usage: kyocera-testcard",
+                 "/usr/share/man/man1/kyocera-testcard.1.gz"):
         assert text in used
     assert purged == ""
 

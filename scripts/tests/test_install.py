@@ -43,6 +43,7 @@ def test_install_all_on_a_pi(checkout, tmp_path):
         "/boot/firmware/overlays/vc4-kms-dpi-kyocera.dtbo",
         *re.findall(r"^/lib/modules/.*/updates/dkms/.*", first, re.M),
         "/usr/local/bin/kyocera-testcard",
+        "/usr/local/share/man/man1/kyocera-testcard.1",
         f"/usr/src/panel-kyocera-dpi-{VERSION}"]
     assert NEW in first and first == second == third == rebuilt
     assert "#error broken" in broken

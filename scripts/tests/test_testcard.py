@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The test card program. test_panels.py checks its picture on each panel."""
 
+import graphlib
 import io
+import re
 import subprocess
 
 import pytest
@@ -9,16 +11,20 @@ from PIL import Image, ImageChops, ImageOps
 
 from bench import board, glass, guest, pictures
 from bench.datasheets import find
+from bench.host import REPO, run
 from bench.kernel import DEBUG_6_12
 
 import card
+from sandbox import VERSION
 
+SOURCES = REPO / "scripts/testcard"
 PANEL = find("tcg057qvlcp")
 
 
-def drawn(program, size):
-    ppm = subprocess.check_output([program, "-s", size, "-o", "/dev/stdout"],
-                                  env={"ASAN_OPTIONS": "detect_leaks=0"})
+def drawn(program, size, *options):
+    ppm = subprocess.check_output(
+        [program, "-s", size, "-o", "/dev/stdout", *options],
+        env={"ASAN_OPTIONS": "detect_leaks=0"})
     return Image.open(io.BytesIO(ppm)).convert("RGB")
 
 
@@ -59,7 +65,7 @@ def test_the_checks_notice_a_spoiled_card(program, spoil):
     ("-t soon", "whole seconds"), ("-t -1", "whole seconds"),
     ("-s 640 -o x", "the form 640x480"), ("-s 640x480", "needs --output"),
     ("-s 100x100 -o x", "needs 320x240"), ("stray", "unexpected argument"),
-    ("--check -t 1", "no other option"),
+    ("--check -t 1", "no other option"), ("-f grey", "takes black, white"),
     ("-s 320x240 -o /dev/full", "cannot write /dev/full"),
     ("-d /nonexistent", "cannot open /nonexistent"),
 ])
@@ -68,6 +74,50 @@ def test_bad_arguments(program, tmp_path, arguments, message):
                           env={"ASAN_OPTIONS": "detect_leaks=0"},
                           capture_output=True, text=True)
     assert done.returncode and message in done.stderr
+
+
+@pytest.mark.parametrize("name, colour", [
+    ("black", (0, 0, 0)), ("white", (255, 255, 255)), ("red", (255, 0, 0)),
+    ("green", (0, 255, 0)), ("blue", (0, 0, 255))])
+def test_fill(program, name, colour):
+    assert drawn(program, "320x240", "--fill", name).getcolors() == [
+        (320 * 240, colour)]
+
+
+def test_version_help_and_man_page(program):
+    assert run(program, "--version") == f"kyocera-testcard {VERSION}\n"
+    page = run("groff", "-ww", "-man", "-Tascii", "-P-cbou",
+               SOURCES / "kyocera-testcard.1")
+    assert "warning" not in page
+    usage = run(program, "--help")
+    assert "Exit status" in usage and "needs root" in usage
+    assert set(re.findall(r"--\w+", usage)) == set(re.findall(r"--\w+", page))
+
+    code = "".join(path.read_text() for path in SOURCES.rglob("*.c"))
+    sections = set(re.findall(r"[Ss]ee ([A-Z. ]+) in: man ", code))
+    assert sections and sections <= set(page.splitlines())
+    assert not re.search(r'"[^"\n]*\.md\b[^"\n]*"', code)
+
+
+def test_sources_form_layers_with_no_circle(tmp_path):
+    may_use = {"util": "", "system": "util", "rules": "system util",
+               "pattern": "system util", "testcard": "rules pattern system"}
+    defines, needs = {}, {}
+    flags = run("pkg-config", "--cflags", "libdrm").split()
+    for source in SOURCES.rglob("*.c"):
+        run("gcc", "-c", "-D_GNU_SOURCE", '-DVERSION=""', "-DMODELS=", *flags,
+            f"-I{SOURCES}", source, "-o", tmp_path / "part.o")
+        symbols = re.findall(r" ([A-Z]) (\w+)", run("nm", tmp_path / "part.o"))
+        defines |= {name: source for kind, name in symbols if kind != "U"}
+        needs[source] = [name for kind, name in symbols if kind == "U"]
+
+    uses = {source: {defines[name] for name in names if name in defines}
+            for source, names in needs.items()}
+    graphlib.TopologicalSorter(uses).prepare()
+    for source, others in uses.items():
+        layer = source.parent.name
+        assert {other.parent.name for other in others} <= {
+            layer, *may_use[layer].split()}, source
 
 
 def test_no_panel(console):

@@ -39,6 +39,8 @@ endef
 define PANEL_KYOCERA_DPI_INSTALL_TESTCARD
 	$(INSTALL) -D -m 0755 $(@D)/scripts/testcard/kyocera-testcard \
 		$(TARGET_DIR)/usr/bin/kyocera-testcard
+	$(INSTALL) -D -m 0644 $(@D)/scripts/testcard/kyocera-testcard.1 \
+		$(TARGET_DIR)/usr/share/man/man1/kyocera-testcard.1
 endef
 endif
 
