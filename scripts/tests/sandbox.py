@@ -15,7 +15,7 @@ IDENTITY = ("DEBFULLNAME=Test Suite", "DEBEMAIL=suite@example.org")
 UNSUITABLE = "6.99.0-no-of"
 VERSION = re.search(r'PACKAGE_VERSION="(.*)"',
                     (REPO / "dkms.conf").read_text())[1]
-RELEASES = {"1.0.0": "d193992", "1.1.0": "2bce148"}
+RELEASES = {"1.0.0": "d193992", "1.1.0": "2bce148", "1.2.0": "2cd5dbc"}
 # What "state" says of the module that modprobe would load
 OLD, NEW = "loads: .\n", f"loads: {VERSION}.\n"
 GIT = ("git", "-c", f"safe.directory={REPO}", "-C", REPO)
@@ -31,8 +31,10 @@ def _stand_in(version, path):
     """This checkout, less what that release did not do as it installed"""
     source = copy_checkout(path).rename(path / "source")
     run("make", "-C", source, "clean")
-    run("sed", "-i", f"s/{VERSION}/{version}/; /_INSTALL=/d", "dkms.conf",
-        cwd=source)
+    run("sed", "-i", f"s/{VERSION}/{version}/", "dkms.conf", cwd=source)
+    if version == "1.2.0":
+        return
+    run("sed", "-i", "/_INSTALL=/d", "dkms.conf", cwd=source)
     (source / "scripts/kbuild/refresh-initramfs.sh").write_text("#!/bin/sh\n")
     for script in source.glob("scripts/packaging/debian/*.p*[tm]"):
         script.unlink()
@@ -41,8 +43,8 @@ def _stand_in(version, path):
             cwd=source)
 
 
-def release(version, series):
-    """Return a directory with its source, its package and its make install.
+def release(version, *target, series=debian.SERIES[0]):
+    """Return a directory with its source, in which `target` has been made.
 
     A shallow clone or a tarball has no earlier release, and gets a stand-in.
     """
@@ -55,24 +57,22 @@ def release(version, series):
             run("tar", "-xf", "source.tar", cwd=path)
         else:
             _stand_in(version, path)
-        run("cp", "-r", "source", "built", cwd=path)
-        make = ("make", "-C", path / "built")
-        if version == "1.0.0":
-            run(*make, JOBS, *CROSS, f"KDIR={headers}", "install",
-                f"DESTDIR={path}/root")
-        else:
-            run("env", *IDENTITY, *make, "deb")
+        make = ("make", "-C", path / "source", *target)
+        if target == ("install",):
+            run(*make, JOBS, *CROSS, f"KDIR={headers}", f"DESTDIR={path}/root")
+        elif target:
+            run("env", *IDENTITY, *make)
 
     origin = RELEASES[version] if has_history() else cache.digest(
         *initramfs.sources("drivers"), *sorted(REPO.glob("scripts/install/*")))
-    return cache.entry(
-        f"release-{version}-{cache.digest(origin, str(headers))}", build)
+    key = cache.digest(origin, str(headers), *target)
+    return cache.entry(f"release-{version}-{key}", build)
 
 
-def plain_1_0_0(series):
+def plain_install(version, series):
     """Return shell that puts back what that release's make install wrote."""
-    return (f"cp -r {release('1.0.0', series)}/root/lib/modules/$good "
-            "/lib/modules; depmod $good")
+    root = release(version, "install", series=series) / "root"
+    return f"cp -r {root}/lib/modules/$good /lib/modules; depmod $good"
 
 
 def laid_over(root, *paths):
@@ -116,11 +116,27 @@ def sandboxed(directory, series, script):
             printf 'raspberrypi,model\\0%s\\0' $1 \
                 >/sys/firmware/devicetree/base/compatible
         }}
+        stanza() {{
+            printf '%s\\n' '' "Package: $1" 'Version: 1' 'Architecture: all' \\
+                'Maintainer: none' 'Description: none' "$2"
+        }}
+        # has_package NAME FILE...
+        has_package() {{
+            stanza $1 'Status: install ok installed' >>/var/lib/dpkg/status
+            list=/var/lib/dpkg/info/$1.list; shift
+            printf '%s\\n' /. "$@" >$list
+        }}
+        apt_offers() {{
+            for name; do stanza $name Filename:.; done >/var/lib/apt/Packages
+            echo 'deb [trusted=yes] file:/var/lib/apt ./' \\
+                >/etc/apt/sources.list
+            apt-get -qq -oAPT::Sandbox::User=root update
+        }}
         state() {{
             echo "@@"
             dkms status
             find /lib/modules/ /boot /etc/flash-kernel /etc/initramfs-tools \
-                /usr/local -name '*kyocera*' |
+                /usr/lib/dracut /usr/local -name '*kyocera*' |
                 sed 's/.xz$//' | sort
             ls -d /usr/src/panel-* /usr/share/panel-*/*/* 2>/dev/null || true
             if loads=$(modinfo -k $good panel-kyocera-dpi 2>/dev/null); then

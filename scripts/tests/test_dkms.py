@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The package and DKMS by hand, each over an earlier release."""
+"""The package and DKMS by hand, each over release 1.2.0."""
 
 import os
 
@@ -7,7 +7,7 @@ from bench import debian
 from bench.host import run
 from bench.stock import STOCK_6_12
 
-from sandbox import (IDENTITY, NEW, OLD, UNSUITABLE, VERSION, plain_1_0_0,
+from sandbox import (IDENTITY, NEW, UNSUITABLE, VERSION, plain_install,
                      release, sandboxed)
 
 SERIES = debian.SERIES[0]
@@ -27,8 +27,8 @@ def test_package(checkout, tmp_path):
     _, old, _, built, upgrade, after_upgrade, used, _, _, purged, _ = (
         sandboxed(tmp_path, "6.12", f"""
         add_good
-        dpkg -i {release("1.1.0", "6.12")}/built/build/*.deb
-        {plain_1_0_0("6.12")}
+        dpkg -i {release("1.2.0", "deb")}/source/build/*.deb
+        {plain_install("1.0.0", "6.12")}
         be_a_pi brcm,bcm2712
         mkdir -p /boot/firmware/overlays
         echo old >/boot/firmware/overlays/vc4-kms-dpi-kyocera.dtbo
@@ -52,7 +52,7 @@ def test_package(checkout, tmp_path):
         state
         dpkg --purge panel-kyocera-dpi-dkms kyocera-testcard
         state"""))
-    assert "1.1.0" in old and NEW in built and "1.1.0" not in built
+    assert "1.2.0" in old and NEW in built and "1.2.0" not in built
     assert ": installed" in built and built.count(".ko") == 1
     assert "/updates/dkms/panel-kyocera-dpi.ko" in built
     assert f"skipping kernel {UNSUITABLE}: it needs CONFIG_OF\n" in upgrade
@@ -74,7 +74,7 @@ def test_clone(checkout, tmp_path):
         tmp_path, SERIES, f"""
         git clone -q file://{checkout} clone
         add_good
-        dkms install {release("1.0.0", SERIES)}/source
+        dkms install {release("1.2.0")}/source
         state
         dkms install ./clone
         state
@@ -84,6 +84,6 @@ def test_clone(checkout, tmp_path):
         state
         make -C clone uninstall-all
         state""")
-    assert OLD in old and NEW in upgraded
+    assert "loads: 1.2.0." in old and NEW in upgraded
     assert "it needs CONFIG_OF\n" in skipped and "exit 77" in skipped
     assert removed == ""

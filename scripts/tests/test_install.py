@@ -1,13 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make install-all and make install on a board, each over release 1.0.0."""
+"""make install-all and make install on a board, each over release 1.2.0."""
 
 import re
 
 from bench import debian
 from bench.host import REPO
 
-from sandbox import (NEW, OLD, UNSUITABLE, VERSION, plain_1_0_0, release,
-                     sandboxed)
+from sandbox import NEW, UNSUITABLE, VERSION, plain_install, release, sandboxed
 
 SERIES = debian.SERIES[0]
 BREAK = "sed -i '1i #error broken' drivers/kyocera-dpi-extras.h"
@@ -19,10 +18,11 @@ def test_install_all_on_a_pi(checkout, tmp_path):
     before = sorted(checkout.rglob("*"))
     _, old, said, first, _, second, broken, third, _, rebuilt, _, gone, _ = (
         sandboxed(tmp_path, SERIES, f"""
-        add_good; add_unsuitable; {plain_1_0_0(SERIES)}
+        add_good; add_unsuitable
         be_a_pi brcm,bcm2711
         mkdir -p /boot/firmware/overlays
         echo mine >/boot/firmware/config.txt
+        make -C {release("1.2.0")}/source install-all
         state
         cd '{checkout}'
         make install-all
@@ -38,7 +38,7 @@ def test_install_all_on_a_pi(checkout, tmp_path):
         make uninstall-all; make uninstall-all
         test "$(cat /boot/firmware/config.txt)" = mine
         state"""))
-    assert OLD in old
+    assert "loads: 1.2.0." in old
     assert re.findall(r"^/.*", first, re.M) == [
         "/boot/firmware/overlays/vc4-kms-dpi-kyocera.dtbo",
         *re.findall(r"^/lib/modules/.*/updates/dkms/.*", first, re.M),
@@ -61,6 +61,7 @@ def test_install_all_fails_whole_and_says_why(checkout, tmp_path):
         tmp_path, SERIES, f"""
         cd {checkout}
         running 6.12.25+rpt-rpi-v8; be_a_pi brcm,bcm2711; mkdir /boot/overlays
+        apt_offers linux-headers-rpi-v8
         fails unshare -m sh -ec 'mount -t tmpfs none /usr/include
             for tool in dkms gcc pkg-config dtc; do
                 mount --bind /dev/null $(command -v $tool)
@@ -85,10 +86,10 @@ def test_install_all_fails_whole_and_says_why(checkout, tmp_path):
 def test_make_install_then_install_all_on_another_board(checkout, tmp_path):
     _, plain, said, through_dkms, warned = sandboxed(tmp_path, SERIES, f"""
         cd {checkout}
-        add_good; {plain_1_0_0(SERIES)}
+        add_good; {plain_install("1.2.0", SERIES)}
         make -j2 install
         state
-        dkms add {release("1.0.0", SERIES)}/source
+        dkms add {release("1.0.0")}/source
         make install-all
         state
         make install""")

@@ -9,7 +9,7 @@ from bench import debian
 from bench.host import REPO
 from bench.stock import STOCK_6_12
 
-from sandbox import NEW, VERSION, laid_over, plain_1_0_0, release, sandboxed
+from sandbox import NEW, VERSION, laid_over, plain_install, release, sandboxed
 
 SERIES = debian.SERIES[0]
 OVERLAY = "vc4-kms-dpi-kyocera.dtbo"
@@ -78,21 +78,20 @@ def test_beagleboards_headers_under_dkms_3_2(checkout, tmp_path):
     headers = debian.headers(SERIES, "armhf")
     _, _, said, upgraded, _, gone, _ = sandboxed(tmp_path, SERIES, f"""
         {laid_over(dkms, "usr/sbin")}; dkms --version | grep 3.2
-        add_good; {plain_1_0_0(SERIES)}
-        dkms install {release("1.1.0", SERIES)}/source
+        add_good; {plain_install("1.0.0", SERIES)}
+        dkms install {release("1.1.0")}/source
         dkms status | grep 'Original modules exist'
         state
 
         mkdir headers; ln -s {headers}/* {headers}/.kernelvariables headers
         ln -sfn $PWD/headers /lib/modules/$good/build
-        printf '%s\\n' '' 'Package: bbb.io-kernel-6.12-bone' 'Version: 1' \\
-            'Status: install ok installed' 'Architecture: all' \\
-            'Maintainer: none' 'Description: none' >>/var/lib/dpkg/status
+        has_package bbb.io-kernel-6.12-bone; has_package linux-image-own
+        apt_offers bbb.io-headers-6.12-bone
         make -C {checkout} install-all
         state
         make -C {checkout} uninstall-all
         state""")
-    assert "sudo apt install bbb.io-headers-6.12-bone\n" in said
+    assert re.findall("apt install (.*)", said) == ["bbb.io-headers-6.12-bone"]
     assert NEW in upgraded and "1.1.0" not in upgraded
     assert gone == ""
 
@@ -133,7 +132,7 @@ def test_initramfs_is_refreshed_where_it_has_or_needs_the_panel(checkout,
         make -C {checkout} uninstall; boots
         test -z "$(ls /etc/initramfs-tools/hooks)"
 
-        {plain_1_0_0("6.12")}; built_with panel-kyocera-dpi
+        {plain_install("1.0.0", "6.12")}; built_with panel-kyocera-dpi
         dkms install {checkout}; boots""")
     assert re.findall(r"^boots: (.*)\.$", output, re.M) == [
         "", VERSION, "", VERSION]
