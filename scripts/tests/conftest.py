@@ -14,8 +14,9 @@ import sandbox
 from schema import Schema
 
 SLOWEST_FIRST = ("test_upstream", "test_install", "test_install_images",
-                 "test_dkms", "test_kunit", "test_check_boards", "test_check",
-                 "test_sweep", "test_lint", "test_controllers")
+                 "test_dkms", "test_install_systems", "test_kunit",
+                 "test_check_boards", "test_check", "test_sweep", "test_lint",
+                 "test_controllers")
 # With LINUX=<build directory>, only these run.
 PL111_TESTS = ("test_panels", "test_timing", "test_wiring", "test_sleep",
                "test_faults", "test_glass")

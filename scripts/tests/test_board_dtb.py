@@ -11,6 +11,7 @@ from bench import debian
 from bench.datasheets import find
 from bench.host import BenchError, run
 from bench.stock import STOCK_6_1, STOCK_6_12
+from boarddtb.errors import BoardError
 from boarddtb.merge import merge
 from boarddtb.tree import Tree
 
@@ -87,6 +88,36 @@ def test_bad_input_is_explained(checkout, overlays, tmp_path):
         with pytest.raises(BenchError, match=message):
             make(*arguments)
     assert own.read_bytes() == bone.read_bytes()
+
+
+DAMAGE = {
+    "tail-erased": lambda data: data[:-3000] + b"\xff" * 3000,
+    "half-erased": lambda data: data[:9000].ljust(len(data), b"\xff"),
+    "strings-zeroed": lambda data: data[:-300] + bytes(300),
+    "last-name-cut": lambda data: data[:-3] + bytes(3),
+    "copied-as-text": lambda data: data.replace(b"\n", b"\r\n"),
+    "name-garbled": lambda data: data.replace(b"\0status", b"\0st\xe4tus"),
+}
+
+
+@pytest.mark.parametrize("name", DAMAGE)
+def test_damaged_tree_is_refused(overlays, tmp_path, name):
+    base, output = tmp_path / "base.dtb", tmp_path / "out.dtb"
+    base.write_bytes(DAMAGE[name](STOCK_6_12.dtb(BONE).read_bytes()))
+    with pytest.raises(BoardError, match="base.dtb is not a whole"):
+        merge(base, PANEL.name, overlays, output)
+    assert not output.exists()
+
+
+def test_invalid_result_is_not_written(overlays, tmp_path):
+    name = f"{BONE}-{PANEL.name}.dtbo"
+    shutil.copy(overlays / name, tmp_path)
+    run("fdtput", tmp_path / name, "/fragment@0/__overlay__", "no name")
+    output = tmp_path / "out.dtb"
+    output.write_text("the last result")
+    with pytest.raises(BoardError, match="result is not a whole"):
+        merge(STOCK_6_12.dtb(BONE), PANEL.name, tmp_path, output)
+    assert output.read_text() == "the last result"
 
 
 def test_result_boots_unmodified(overlays, tmp_path):

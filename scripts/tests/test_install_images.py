@@ -50,13 +50,17 @@ def test_32_bit_kernel_is_advised_only_where_it_exists(tmp_path, soc, kernels,
      printf ' os_prefix=a/\r\noverlay_prefix=o/\r\n#os_prefix=b/' >my.txt
      mkdir -p b/o; touch b/o/README""", ["a/o/"]),
     ("echo os_prefix=a/ >config.txt; mkdir a", ["overlays/"]),
-], ids=["raspberry-pi-os", "ubuntu", "include", "no-readme"])
+    (r"""for n in 1 2 3 4 5 6; do echo include ./config.txt; done >config.txt
+     printf 'include\tmy.txt # mine\ninclude\n' >>config.txt
+     printf '\357\273\277os_prefix=a/#b\n' >my.txt
+     mkdir -p a/overlays; touch a/overlays/README""", ["a/overlays/"]),
+], ids=["raspberry-pi-os", "ubuntu", "include", "no-readme", "include-loop"])
 def test_overlay_goes_wherever_the_firmware_looks(tmp_path, layout, places):
     _, installed, _, removed, _ = sandboxed(tmp_path, SERIES, f"""
         be_a_pi brcm,bcm2711
         echo one >/usr/local/one; echo two >/usr/local/two
         mkdir /boot/firmware; cd /boot/firmware; {layout}
-        {PI_OVERLAY} --renew /usr/local/one
+        timeout 60 {PI_OVERLAY} --renew /usr/local/one
         test -z "$(find . -name '*.dtbo')"
         {PI_OVERLAY} /usr/local/one
         {PI_OVERLAY} --renew /usr/local/two
