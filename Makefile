@@ -15,7 +15,8 @@ ROOT = $(abspath $(DESTDIR)$(INSTALL_MOD_PATH))
 PREFIX ?= /usr/local
 DEPMOD ?= $(or $(shell command -v depmod),/sbin/depmod)
 # Only the running system's, and not that of a root that is being put together
-REFRESH_INITRAMFS = $(if $(filter-out /,$(ROOT)),,@scripts/kbuild/refresh-initramfs.sh $(RELEASE))
+ON_THIS_SYSTEM = $(if $(filter-out /,$(ROOT)),,@$1)
+REFRESH_INITRAMFS = $(call ON_THIS_SYSTEM,scripts/kbuild/refresh-initramfs.sh $(RELEASE))
 
 # Debian's interpreter, which sees Debian's modules. The bench runs its own
 # builds, which must not inherit ARCH, KDIR or the like from this one.
@@ -38,6 +39,7 @@ install: modules ## install the module and run depmod [INSTALL_MOD_PATH= DESTDIR
 	+$(KBUILD) INSTALL_MOD_PATH=$(ROOT) DEPMOD=true modules_install
 	$(DEPMOD) -b $(ROOT)/ $(RELEASE)
 	$(REFRESH_INITRAMFS)
+	$(call ON_THIS_SYSTEM,sh scripts/kbuild/check-root.sh || echo "Installed until the reboot." >&2)
 	@! ls $(ROOT)/lib/modules/$(RELEASE)/updates/dkms/panel-kyocera-dpi.ko* >/dev/null 2>&1 || \
 		echo "Warning: DKMS has a copy too, which may be the one that loads." \
 			"Use make install-all, or upgrade the package." >&2

@@ -160,6 +160,7 @@ clean_up() {
 	"or INSTALL_MOD_PATH. Use make install and install-testcard for those."
 [ "$action" = uninstall ] || sh scripts/kbuild/check-word-size.sh
 [ "$(id -u)" -eq 0 ] || die "This changes the system. Run: sudo make $action-all"
+sh scripts/kbuild/check-root.sh || die "Nothing was changed."
 if is_installed $name-dkms; then
 	die "The package $name-dkms has the driver. Upgrade that with make deb," \
 		"or first run: sudo apt purge $name-dkms"

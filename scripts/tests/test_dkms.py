@@ -49,6 +49,7 @@ def test_package(checkout, tmp_path):
         fdtget kyocera-dtbs/am335x-boneblack.dtb /panel-kyocera compatible
         kyocera-testcard --help
         dpkg -L kyocera-testcard
+        cmp /var/lib/dpkg/info/panel-*.preinst /usr/src/panel-*/*/*/check-root*
         state
         dpkg --purge panel-kyocera-dpi-dkms kyocera-testcard
         state"""))
