@@ -9,7 +9,10 @@ else
 RUNNING_KDIR := /lib/modules/$(shell uname -r)/build
 # Yocto names the kernel with KERNEL_SRC.
 KDIR ?= $(or $(KERNEL_SRC),$(RUNNING_KDIR))
-KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
+# The kernel's own compiler and linker, unless the user has chosen them
+TOOLCHAIN = $(if $(LLVM)$(findstring command,$(origin CC)),,$(shell \
+	sh scripts/kbuild/toolchain.sh $(KDIR)))
+KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR) $(TOOLCHAIN)
 RELEASE = $(shell cut -d'"' -f2 $(KDIR)/include/generated/utsrelease.h)
 ROOT = $(abspath $(DESTDIR)$(INSTALL_MOD_PATH))
 PREFIX ?= /usr/local

@@ -20,6 +20,12 @@ need_command() {
 
 need_command dkms dkms
 need_command gcc gcc
+for variable in $(sh "$here/../kbuild/toolchain.sh" "$headers"); do
+	case $variable in
+	CC=clang) need_command clang clang ;;
+	LD=ld.lld) need_command ld.lld lld ;;
+	esac
+done
 need_command pkg-config pkgconf
 if [ ! -f /usr/include/xf86drm.h ] && ! pkg-config --exists libdrm 2>/dev/null; then
 	lacks "libdrm's headers" libdrm-dev
