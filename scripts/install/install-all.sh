@@ -82,7 +82,8 @@ warn_of_missing_metapackages() {
 		headers=$(echo "${image%:*}" | sed -E 's/-(image|kernel)-/-headers-/')
 		# The 64-bit kernel of a 32-bit system is no use here.
 		case ${image#*:} in all | "$(dpkg --print-architecture)") ;; *) continue ;; esac
-		if is_installed "$image" && ! is_installed "$headers"; then
+		if is_installed "$image" && ! is_installed "$headers" &&
+			[ -n "$($scripts/apt-knows.sh "$headers")" ]; then
 			echo "So that the next kernel gets the driver too, run: sudo apt install $headers"
 		fi
 	done

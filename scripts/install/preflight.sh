@@ -9,9 +9,23 @@ headers=/lib/modules/$release/build
 
 missing=
 packages=
+unknown=
+# lacks WHAT PACKAGE...: the first of the packages that apt knows will be advised.
 lacks() {
 	missing="$missing  $1\n"
-	packages="$packages $2"
+	shift
+	package=$("$here/apt-knows.sh" "$@" | head -n 1)
+	[ -n "$package" ] && packages="$packages $package" || unknown=yes
+}
+
+# Named after the kernel's own package. A Pi's metapackage also serves the next kernel.
+headers_packages() {
+	case $release in *+rpt-*) echo "linux-headers-${release#*+rpt-}" ;; esac
+	dpkg-query -S "/boot/vmlinuz-$release" "/lib/modules/$release/kernel" 2>/dev/null |
+		sed 's/: .*//' | tr -s ', ' '\n' |
+		sed -En 's/:.*//; s/-unsigned//; s/^linux-image-/linux-headers-/p
+			s/-kernel$/&-headers/p'
+	echo "linux-headers-$release"
 }
 
 need_command() {
@@ -36,20 +50,18 @@ if "$here/pi-overlay.sh" --is-pi; then
 	"$here/pi-overlay.sh" --check
 fi
 if [ ! -f "$headers/Makefile" ]; then
-	case $release in
-	*+rpt-*) package=linux-headers-${release#*+rpt-} ;;
-	*-v[678]+ | *-v7l+) package=raspberrypi-kernel-headers ;;
-	*) package=linux-headers-$release ;;
-	esac
+	# shellcheck disable=SC2046 # one word per package
 	lacks "the headers of Linux $release (if apt has only later ones, upgrade and reboot)" \
-		"$package"
+		$(headers_packages)
 fi
 
 if [ -n "$missing" ]; then
-	printf 'Nothing was installed. Missing:\n%bRun: sudo apt install%s\n' "$missing" \
-		"$packages" >&2
+	printf 'Nothing was installed. Missing:\n%b' "$missing"
+	[ -z "$packages" ] || echo "Run: sudo apt install$packages"
+	[ -z "$unknown" ] || echo "For some of these, no package is known. Update the package lists" \
+		"and try again, or get them from where this system or its kernel came from."
 	exit 1
-fi
+fi >&2
 
 needed=$(sh "$here/../kbuild/kernel-lacks.sh" "$release" "$headers/.config")
 if [ -n "$needed" ]; then

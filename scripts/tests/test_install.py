@@ -61,7 +61,8 @@ def test_install_all_fails_whole_and_says_why(checkout, tmp_path):
         tmp_path, SERIES, f"""
         cd {checkout}
         running 6.12.25+rpt-rpi-v8; be_a_pi brcm,bcm2711; mkdir /boot/overlays
-        apt_offers linux-headers-rpi-v8
+        apt_offers linux-headers-rpi-v8 dkms gcc pkgconf libdrm-dev libc6-dev \
+            device-tree-compiler
         fails unshare -m sh -ec 'mount -t tmpfs none /usr/include
             for tool in dkms gcc pkg-config dtc; do
                 mount --bind /dev/null $(command -v $tool)
