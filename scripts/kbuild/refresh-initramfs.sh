@@ -6,6 +6,7 @@ PATH=$PATH:/usr/sbin:/sbin
 
 hook=$(dirname "$0")/initramfs-hook.sh
 installed_hook=/etc/initramfs-tools/hooks/panel-kyocera-dpi
+dracut_module=/usr/lib/dracut/modules.d/99panel-kyocera-dpi
 module=panel-kyocera-dpi
 
 is_installed() {
@@ -18,6 +19,7 @@ contents() {
 
 refresh() {
 	image=/boot/initrd.img-$1
+	[ -f "$image" ] || image=/boot/initramfs-$1.img
 	[ -f "$image" ] || return 0
 
 	wanted="/$module\.ko"
@@ -36,10 +38,14 @@ refresh() {
 	fi || echo "Warning: $image was not refreshed, and may boot an old driver or none." >&2
 }
 
-if ! is_installed ""; then
-	rm -f $installed_hook
-elif [ -d "${installed_hook%/*}" ]; then
-	install -m 755 "$hook" $installed_hook
+if is_installed ""; then
+	[ ! -d "${installed_hook%/*}" ] || install -m 755 "$hook" $installed_hook
+	if [ -d "${dracut_module%/*}" ]; then
+		install -D -m 755 "${hook%/*}/dracut-module.sh" $dracut_module/module-setup.sh
+		install -m 755 "$hook" $dracut_module
+	fi
+else
+	rm -rf $installed_hook $dracut_module
 fi
 
 # The kernels that are named, or else all
