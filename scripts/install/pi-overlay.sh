@@ -27,17 +27,23 @@ for mark in config.txt overlays current; do
 	[ ! -e /boot/firmware/$mark ] || boot=/boot/firmware
 done
 
-# read_config FILE DEPTH: its lines, and those of the files that it includes
-read_config() (
-	[ -f "$boot/$1" ] && [ "$2" -lt 8 ] || exit 0
-	{ tr -d '\r' <"$boot/$1" && echo; } | while read -r word rest; do
-		if [ "$word" = include ]; then read_config "$rest" $(($2 + 1)); else echo "$word"; fi
-	done
-)
+# read_config FILE: its lines, and those of the files that it includes. Each is read once.
+read_config() {
+	file=$(realpath -q "$boot/$1") && [ -f "$file" ] || return 0
+	case $read_files in *"<$file>"*) return 0 ;; esac
+	read_files="$read_files<$file>"
+
+	while read -r word name _; do
+		if [ "$word" = include ]; then read_config "$name"; else echo "$word"; fi
+	done <<EOF
+$(tr -d '\0' <"$file" | tr '\r' '\n' | LC_ALL=C sed 's/#.*//; s/^[^ -~]*//')
+EOF
+}
 
 # Every value, whatever its section: another boot may take another.
 values_of() {
-	{ read_config config.txt 0 && read_config tryboot.txt 0; } | sed -n "s/^$1=//p"
+	read_files=
+	{ read_config config.txt && read_config tryboot.txt; } | sed -n "s/^$1=//p"
 }
 
 # What the firmware may put before an overlay's name, at this boot or a later one
