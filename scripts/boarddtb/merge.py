@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from .errors import BoardError
 from .tree import Node, Tree
+from .validate import validate
 
 
 class Board(NamedTuple):
@@ -93,6 +94,7 @@ def find(tree: Tree, label: str, board: Board, base: Path) -> Node:
 
 def merge(base: Path, model: str, overlays: Path, output: Path,
           vdd_switch: bool = False) -> None:
+    validate(base, str(base))
     tree = Tree(base)
     board = recognise(tree, base)
     if vdd_switch and board != BEAGLEBONE:
@@ -113,5 +115,8 @@ def merge(base: Path, model: str, overlays: Path, output: Path,
             if "phandle" not in node.raw:
                 run("fdtput", "-tu", labelled, node.path, "phandle",
                     str(phandle))
-        run("fdtoverlay", "-i", labelled, "-o", output,
+        result = Path(directory, "result.dtb")
+        run("fdtoverlay", "-i", labelled, "-o", result,
             *(overlays / f"{name}.dtbo" for name in names))
+        validate(result, "The result")
+        shutil.copyfile(result, output)

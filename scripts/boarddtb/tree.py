@@ -1,13 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Reading a compiled device tree."""
+"""Reading a compiled device tree, which must be valid."""
 
 import struct
 from collections.abc import Iterator
 from pathlib import Path
 
 import libfdt  # type: ignore
-
-from .errors import BoardError
 
 
 class Node:
@@ -51,16 +49,7 @@ class Node:
 
 class Tree:
     def __init__(self, blob: Path) -> None:
-        try:
-            data = blob.read_bytes()
-            if len(data) < 40 or int.from_bytes(data[4:8], "big") > len(data):
-                raise libfdt.FdtException(-libfdt.TRUNCATED)
-            self.root = Node(libfdt.Fdt(data), 0)
-        except OSError as error:
-            raise BoardError(f"Cannot read {blob}: {error.strerror}") from None
-        except libfdt.FdtException:
-            raise BoardError(f"{blob} is not a whole, compiled device tree "
-                             "(.dtb)") from None
+        self.root = Node(libfdt.Fdt(blob.read_bytes()), 0)
         self.nodes = list(self.root.walk())
         self.paths = {node.path: node for node in self.nodes}
         self.phandles = {node.cells("phandle")[0]: node for node in self.nodes
