@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Break the driver or an overlay in one place, and expect a test to fail."""
+"""Break the driver, an overlay or a recipe, and expect a test to fail."""
 
 import os
 import re
@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from . import debian
-from .host import BenchError, copy_checkout
+from .host import REPO, BenchError, copy_checkout
 from .sweep import score
 
 
@@ -38,6 +38,13 @@ CORE, SEQUENCER, VDD, EXTRAS, LIMITS, MODE, TIMING = (
 PI_DTS, BONE_DTS, IMX_DTS = (
     f"dts/{name}-kyocera.dtso"
     for name in ("vc4-kms-dpi", "am335x-boneblack", "imx6ull-14x14-evk"))
+
+BUILDROOT = ("scripts/packaging/buildroot/package/panel-kyocera-dpi/"
+             "panel-kyocera-dpi.mk")
+MODULE_RECIPE, CARD_RECIPE = (
+    str(next(REPO.glob(f"scripts/packaging/meta-*/*/*/{name}_*.bb"))
+        .relative_to(REPO))
+    for name in ("panel-kyocera-dpi", "kyocera-testcard"))
 
 MUTANTS = (
     Mutant("front porch", CORE, "start = 240 + 251", "start = 240 + 250",
@@ -209,6 +216,17 @@ MUTANTS = (
     Mutant("overlay: wrong VDD pad", BONE_DTS, "0x1a4", "0x1a8", BONE),
     Mutant("overlay: pads pulled up", IMX_DTS, "0x3000", "0xb000",
            "test_imx6ull_pads"),
+
+    Mutant("recipe: no kernel-module", BUILDROOT, "$(eval $(kernel-module))",
+           "", "test_buildroot_package"),
+    Mutant("recipe: no generic-package", BUILDROOT, "$(generic-package)",
+           "package:", "test_buildroot_package"),
+    Mutant("recipe: no backlight driver", BUILDROOT, "BACKLIGHT_PWM", "OF",
+           "test_buildroots_options"),
+    Mutant("recipe: no inherit module", MODULE_RECIPE, "inherit module", "",
+           "test_yocto_recipe"),
+    Mutant("recipe: no inherit pkgconfig", CARD_RECIPE, "inherit pkgconfig",
+           "", "test_yocto_recipe"),
 )
 
 

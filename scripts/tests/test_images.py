@@ -1,8 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The calls that Buildroot and Yocto make, without either of them."""
+"""The Buildroot package and the Yocto recipes, under stand-ins for both.
 
-import os
+Each stand-in does only what the recipe asks it for, so a recipe that lacks a
+line builds nothing. Neither Buildroot nor bitbake runs here.
+"""
+
 import re
+from glob import glob
+from pathlib import Path
 
 from bench.host import REPO, run
 from bench.kernel import CROSS, DEBUG_6_12, JOBS, source
@@ -10,18 +15,35 @@ from bench.kernel import CROSS, DEBUG_6_12, JOBS, source
 from sandbox import VERSION
 from test_build import MODULE, installed
 
-# What Buildroot defines for a package, as far as ours uses it
-BUILDROOT = """
+PACKAGE = "scripts/packaging/buildroot/package/panel-kyocera-dpi"
+LAYER = REPO / "scripts/packaging/meta-kyocera-dpi"
+CARD_FILES = ("usr/bin/kyocera-testcard",
+              "usr/share/man/man1/kyocera-testcard.1")
+# What Buildroot defines for a package, as far as ours uses it. As there,
+# kernel-module adds hooks, and generic-package makes rules of those it finds.
+BUILDROOT = f"""
 KCONFIG_ENABLE_OPT = echo $1=y;
 KCONFIG_SET_OPT = echo $1=$2;
 INSTALL = install
-include $(BR2_EXTERNAL_KYOCERA_DPI_PATH)/external.mk
-site: ; @echo $(PANEL_KYOCERA_DPI_SITE)
-options:
-\t@$(PANEL_KYOCERA_DPI_LINUX_CONFIG_FIXUPS)
+HAS = $(filter $1,$(PANEL_KYOCERA_DPI_DEPENDENCIES))
+TARGET_CONFIGURE_OPTS = CFLAGS=-O0 PKG_CONFIG=$(if $(and $(call HAS,libdrm), \
+    $(call HAS,host-pkgconf)),pkg-config,false)
+KBUILD = $(MAKE) -C $(LINUX_DIR) {JOBS} {" ".join(CROSS)} M=$(@D)
+define kernel-module
+BUILD_HOOK = $$(KBUILD) modules
+INSTALL_HOOK = $$(KBUILD) INSTALL_MOD_PATH=$(TARGET_DIR) modules_install
+endef
+define generic-package
+package: $(realpath $(PANEL_KYOCERA_DPI_SITE))/.stamp
 %/.stamp:
-\t$(PANEL_KYOCERA_DPI_BUILD_CMDS)
-\t$(PANEL_KYOCERA_DPI_INSTALL_TARGET_CMDS)
+\t$$(PANEL_KYOCERA_DPI_BUILD_CMDS)
+\t$(if $(value BUILD_HOOK),$$(BUILD_HOOK))
+\t$$(PANEL_KYOCERA_DPI_INSTALL_TARGET_CMDS)
+\t$(if $(value INSTALL_HOOK),$$(INSTALL_HOOK))
+options:
+\t@$$(PANEL_KYOCERA_DPI_LINUX_CONFIG_FIXUPS)
+endef
+include $(BR2_EXTERNAL_KYOCERA_DPI_PATH)/external.mk
 """
 
 
@@ -31,27 +53,22 @@ def buildroot(checkout, *arguments):
                *arguments, stdin=BUILDROOT)
 
 
-def test_buildroot_builds_the_module(checkout, tmp_path):
-    kernel = DEBUG_6_12
-    site = buildroot(checkout, "site").strip()
-    run("make", "-C", kernel.tree, JOBS, *CROSS, f"M={os.path.realpath(site)}",
-        "modules")
-    run("make", "-C", kernel.tree, *CROSS, f"M={os.path.realpath(site)}",
-        f"INSTALL_MOD_PATH={tmp_path}/root", "INSTALL_MOD_STRIP=1",
-        "modules_install")
-    assert len(installed(tmp_path / "root")) == 1
-
-
-def test_buildroot_lists_the_module_and_offers_the_card(checkout, tmp_path):
-    card = tmp_path / "usr/bin/kyocera-testcard"
-    for chosen in ("", "y"):
-        buildroot(checkout, f"{checkout}/.stamp", f"TARGET_DIR={tmp_path}",
-                  f"BR2_PACKAGE_PANEL_KYOCERA_DPI_TESTCARD={chosen}",
-                  "TARGET_CONFIGURE_OPTS=CFLAGS=-O0")
-        listed, = tmp_path.glob("etc/modules-load.d/*.conf")
+def test_buildroot_package_asks_for_the_module_and_the_card(checkout,
+                                                            tmp_path):
+    """With the first option of its Config.in, and then with both"""
+    options = [f"{name}=y" for name in re.findall(
+        r"^config (\w+)", (checkout / PACKAGE / "Config.in").read_text(),
+        re.M)]
+    root = tmp_path / "root"
+    for count in (1, 2):
+        buildroot(checkout, "package", f"TARGET_DIR={root}",
+                  f"LINUX_DIR={DEBUG_6_12.tree}", *options[:count])
+        assert len(installed(root)) == 1
+        listed, = root.glob("etc/modules-load.d/*.conf")
         assert listed.read_text() == "panel-kyocera-dpi\n"
-        assert card.exists() == bool(chosen)
-    assert "--check" in run(card, "--help")
+        for file in CARD_FILES:
+            assert (root / file).exists() == (count == 2)
+    assert "--check" in run(root / CARD_FILES[0], "--help")
 
 
 def test_buildroots_options_suffice(tmp_path):
@@ -65,37 +82,47 @@ def test_buildroots_options_suffice(tmp_path):
         "allnoconfig")
     assert run(REPO / "scripts/kbuild/kernel-lacks.sh", "6.12",
                tmp_path / ".config") == ""
+    for name in ("REGULATOR_FIXED_VOLTAGE", "BACKLIGHT_GPIO", "BACKLIGHT_PWM"):
+        assert f"CONFIG_{name}=y" in (tmp_path / ".config").read_text()
 
 
-def unpack(name, directory):
-    """Return the recipe's text, having copied just the files that it names."""
-    recipe, = REPO.glob(f"scripts/packaging/meta-*/*/*/{name}_{VERSION}.bb")
+def bitbake(name, work):
+    """Run the recipe's tasks on just the files that it names."""
+    pattern = re.search(r'BBFILES \+= "\${LAYERDIR}/(.*)"',
+                        (LAYER / "conf/layer.conf").read_text())[1]
+    recipe, = (Path(path) for path in glob(f"{LAYER}/{pattern}")
+               if path.endswith(f"/{name}_{VERSION}.bb"))
     text = recipe.read_text()
-    directory.mkdir()
+    work.mkdir()
     run("cp", "-r", "--parents", *re.findall(r"file://(.*);subdir", text),
-        directory, cwd=recipe.parent / re.search(r"THISDIR}/(.*):", text)[1])
-    assert f"md5={run('md5sum', directory / 'LICENSE').split()[0]}" in text
-    return text
+        work, cwd=recipe.parent / re.search(r"THISDIR}/(.*):", text)[1])
+    assert f"md5={run('md5sum', work / 'LICENSE').split()[0]}" in text
+
+    classes = " ".join(re.findall("^inherit (.*)", text, re.M)).split()
+    finds_libdrm = "pkgconfig" in classes and re.search(
+        r'^DEPENDS = ".*\blibdrm\b', text, re.M)
+    tasks = "".join(re.findall(r"^do_\w+\(\) {(.*?)^}", text, re.M | re.S))
+    if "module" in classes:
+        make = (f"oe_runmake {JOBS} KERNEL_SRC={DEBUG_6_12.source} "
+                f"O={DEBUG_6_12.tree}")
+        tasks += (f"export {' '.join(CROSS)}; {make}; {make} DEPMOD=echo "
+                  "MODLIB=$D/lib/modules/any modules_install")
+    run("env", f"S={work}", f"B={work}", f"D={work}/image", "bindir=/usr/bin",
+        "mandir=/usr/share/man", "CFLAGS=-O0",
+        f"PKG_CONFIG={'pkg-config' if finds_libdrm else 'false'}", "sh",
+        "-euc", 'oe_runmake() { make "$@"; };' + tasks, cwd=work)
+    return work / "image"
 
 
-def test_yocto_builds_the_module(tmp_path):
-    kernel, unpacked = DEBUG_6_12, tmp_path / "unpacked"
-    unpack("panel-kyocera-dpi", unpacked)
-    make = ("env", *CROSS, "make", "-C", unpacked, JOBS,
-            f"KERNEL_SRC={kernel.source}", f"O={kernel.tree}")
-    run(*make)
-    run(*make, "DEPMOD=echo", f"MODLIB={tmp_path}/root/lib/modules/any",
-        "modules_install")
-    assert installed(tmp_path / "root") == [("lib", "modules", "any")]
-    assert (unpacked / "Module.symvers").exists()
-    assert run("/sbin/modinfo", "-Fversion", unpacked / MODULE) == (
+def test_yocto_recipe_asks_for_the_module(tmp_path):
+    image = bitbake("panel-kyocera-dpi", tmp_path / "work")
+    assert installed(image) == [("lib", "modules", "any")]
+    assert (image.parent / "Module.symvers").exists()
+    assert run("/sbin/modinfo", "-Fversion", image.parent / MODULE) == (
         f"{VERSION}\n")
 
 
-def test_yocto_builds_the_card(tmp_path):
-    tasks = re.findall(r"^do_\w+\(\) {(.*?)^}", unpack(
-        "kyocera-testcard", tmp_path / "unpacked"), re.M | re.S)
-    run("env", f"S={tmp_path}/unpacked", f"B={tmp_path}", f"D={tmp_path}",
-        "bindir=/bin", "CFLAGS=-O0", "sh", "-euc",
-        'oe_runmake() { make "$@"; };' + "".join(tasks))
-    assert "--check" in run(tmp_path / "bin/kyocera-testcard", "--help")
+def test_yocto_recipe_asks_for_the_card(tmp_path):
+    image = bitbake("kyocera-testcard", tmp_path / "work")
+    assert VERSION in run(image / CARD_FILES[0], "--version")
+    assert (image / CARD_FILES[1]).exists()
