@@ -181,7 +181,7 @@ def test_console_that_got_no_memory(start):
     running = start(GOOD + """&vram { reg = <0x4c000000 0x1000>; };
         &{/clcd@10020000} { memory-region = <&vram>; };""", FBCON)
     running.run("load")
-    expect(check(running), OFF + r".*\n.*/clcd@10020000: .*ERROR.*fbdev")
+    expect(check(running), OFF + r".*\n.*10020000.clcd: .*ERROR.*fbdev")
 
 
 def test_mode_from_the_command_line(start):
@@ -322,7 +322,7 @@ def test_core_alone_is_told_from_the_whole_module(boot):
     (25_500_000, "", ["NOTE: the real pixel clock is -1.2 % off.*write: "
                       "panel-timing { clock-frequency = <25200000>; };$"]),
     (25_000_000, "", []),
-    (22_000_000, "/ { __overrides__ { }; panel-kyocera { }; };", [
+    (22_000_000, "/ { __overrides__ { }; panel-kyocera { compatible; }; };", [
         r"NOTE: .*\+14.5 % off.*write: dtparam=clock-frequency=25200000$",
         "NOTE: .*logged this(?s:.*)datasheet allows(?s:.*)force_timing=1"]),
 ], ids=["off", "near", "forced-on-a-pi"])
