@@ -21,7 +21,7 @@ DEPMOD ?= $(or $(shell command -v depmod),/sbin/depmod)
 ON_THIS_SYSTEM = $(if $(filter-out /,$(ROOT)),,@$1)
 REFRESH_INITRAMFS = $(call ON_THIS_SYSTEM,scripts/kbuild/refresh-initramfs.sh $(RELEASE))
 
-# Debian's interpreter, which sees Debian's modules. The bench runs its own
+# Debian's interpreter, which sees Debian's modules. The QEMU tests run their own
 # builds, which must not inherit ARCH, KDIR or the like from this one.
 PYTHON := env -u MAKEFLAGS -u MAKELEVEL -u ARCH -u CROSS_COMPILE -u KDIR \
 	PYTHONPATH="scripts$${PYTHONPATH:+:$$PYTHONPATH}" /usr/bin/python3 -B
@@ -53,7 +53,7 @@ uninstall: kdir ## remove what install put there
 	test ! -d $(ROOT)/lib/modules/$(RELEASE) || $(DEPMOD) -b $(ROOT)/ $(RELEASE)
 	$(REFRESH_INITRAMFS)
 
-install-all: ## on the board: the module through DKMS, the test card, a Pi's overlay [PREFIX=]
+install-all: ## on the board: the module through DKMS, kyocera-testcard, a Pi's overlay [PREFIX=]
 	@scripts/install/install-all.sh install "$(PREFIX)" "$(ROOT)"
 
 uninstall-all: ## remove what install-all put there [PREFIX=]
@@ -63,7 +63,7 @@ dtbs: ## build the overlays into build/dtbs
 	@scripts/setup/install-deps.sh dtbs
 	@$(MAKE) --no-print-directory -C dts OUTPUT=../build/dtbs
 
-board-dtb: ## write a stock tree plus the panel into build/dtbs [BASE= PANEL= VDD_SWITCH=1]
+board-dtb: ## add the panel to a distribution's .dtb, in build/dtbs [BASE= PANEL= VDD_SWITCH=1]
 	@scripts/setup/install-deps.sh board-dtb
 	@$(MAKE) --no-print-directory -C dts OUTPUT=../build/dtbs >/dev/null
 	@$(PYTHON) -m boarddtb build/dtbs build/dtbs
@@ -78,14 +78,14 @@ install-testcard: testcard ## install it and its man page [PREFIX=/usr/local DES
 	install -D -m 644 scripts/testcard/kyocera-testcard.1 \
 		"$(DESTDIR)$(PREFIX)/share/man/man1/kyocera-testcard.1"
 
-deb: ## build the DKMS package and the test card's into build/
+deb: ## build the Debian packages into build/
 	@scripts/setup/install-deps.sh deb
 	@scripts/packaging/build-deb.sh build
 
 upstream-patches: ## write a patch series into build/patches [KSRC=]
 	@scripts/upstream/export.sh "$(KSRC)" build/patches
 
-demo: ## light a panel under QEMU [PANEL= ENAB=low DT='flip-vertical;' LINUX=]
+demo: ## show a panel's picture in QEMU [PANEL= ENAB=low DT='flip-vertical;' LINUX=]
 	@scripts/setup/install-deps.sh bench "$$LINUX"
 	@$(PYTHON) -m bench demo
 
@@ -117,7 +117,7 @@ mutants: ## break the driver and overlays, and check that the tests notice; then
 	@scripts/setup/install-deps.sh test
 	@$(PYTHON) -m bench mutants
 
-pictures: ## redraw the manual's pictures from the bench
+pictures: ## redraw the manual's pictures from a run in QEMU
 	@scripts/setup/install-deps.sh bench "$$LINUX"
 	@$(PYTHON) -m bench pictures
 
@@ -127,12 +127,12 @@ clean: ## remove what was built in this checkout
 		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' -o -name '*.dtbo*' \
 		-o -name modules.order \) -delete
 
-clean-cache: ## remove the bench's kernels and downloads
+clean-cache: ## remove the kernels and downloads of the QEMU tests
 	@$(PYTHON) -m bench clean-cache
 
 help: ## list the targets
 	@sed -n 's/^\([a-z_-]*\):.* ## /\1\t/p' Makefile | expand -t 18
-	@echo "On Debian 12 and 13, dtbs, board-dtb, deb and the bench's targets install their tools with sudo."
+	@echo "On Debian 12 and 13, dtbs, board-dtb, deb and the QEMU and test targets install their tools with sudo."
 
 kdir:
 	@case "$(CURDIR)" in *[[:space:]:]*) echo "The kernel's build system cannot build in $(CURDIR):" \

@@ -46,8 +46,8 @@ class OwnKernel(Kernel):
         lacking |= {f"CONFIG_{name}=y" for name in ANY_FORM
                     if not self.option(name)}
         if lacking:
-            raise BenchError(f"The bench needs these in {self.tree}/.config:"
-                             "\n  " + "\n  ".join(sorted(lacking)))
+            raise BenchError(f"Turn these on in {self.tree}/.config:\n  " +
+                             "\n  ".join(sorted(lacking)))
         for made in (self.image, self.tree / "Module.symvers"):
             if not made.exists():
                 raise BenchError(f"There is no {made}. Build the kernel for "

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Light one panel, and show its picture, its mode and its pins."""
+"""Turn on one panel, and show its picture, its mode and its pins."""
 
 import shutil
 from pathlib import Path
@@ -28,8 +28,8 @@ def _verdict(guest: Guest, seen: glass.Glass) -> list[str]:
         return [f"WRONG: {fault}" for fault in seen.faults]
     for how, picture in pictures.flips(seen.picture).items():
         if glass.is_the_card(guest, picture):
-            return [f"the test card, pixel for pixel{how}"]
-    return ["WRONG: the picture is not the test card"]
+            return [f"the test pattern, pixel for pixel{how}"]
+    return ["WRONG: the picture is not the test pattern"]
 
 
 def run(kernel: Kernel, panel: datasheets.Panel, properties: str,
@@ -49,11 +49,14 @@ def run(kernel: Kernel, panel: datasheets.Panel, properties: str,
         card = glass.look(guest, panel, enab_low)
         verdict = _verdict(guest, card)
         report = guest.run("blank; sleep 1; grep : /tmp/shown")
-        edges = timeline.record(
+        recorded = timeline.record(
             guest, f"LIT_SECONDS=0.5 && {timeline.ON_AND_OFF}")
+    edges = timeline.Timeline(
+        edge._replace(signal="LCD pins") if edge.signal == "pads" else edge
+        for edge in recorded)
 
     print(f"panel:       {panel.part}{', ENAB tied low' * enab_low}")
-    print(report + "\n".join(f"glass:       {line}" for line in verdict))
+    print(report + "\n".join(f"screen:      {line}" for line in verdict))
     print("pins, ms after VDD rises:")
     for level, title in ((1, "on"), (0, "off")):
         print(f"  {title + ':':5}" + ", ".join(

@@ -108,7 +108,7 @@ def bench_modules(kernel: Kernel, name: str) -> list[Path]:
     key = cache.digest(*files, _fingerprint(kernel))
 
     def build(path: Path) -> None:
-        say(f"Building the bench's {name} modules")
+        say(f"Building the {name} test modules")
         copy_sources(files, path)
         run("make", "-C", kernel.tree, JOBS, *CROSS, "modules",
             f"M={path}/scripts/bench/modules/{name}")

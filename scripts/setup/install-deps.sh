@@ -70,7 +70,7 @@ done
 if ! is_debian 'bookworm|trixie'; then
 	printf 'This is not Debian 12 or 13, so nothing was installed. Missing:\n%b' "$tools" >&2
 	case $1 in bench | test) cat >&2 <<'EOF' ;; esac
-The bench needs Debian's packages. Run it in a container:
+The QEMU tests need Debian's packages. Run them in a container:
 
     docker run --rm --privileged -v "$PWD":/src -v kyocera-cache:/root/.cache -w /src debian:12 \
         sh -c 'apt-get update && apt-get install -y make && make demo test'

@@ -16,13 +16,13 @@ from bench.stock import STOCK_6_12
 import card
 
 
-def test_demo_shows_what_the_glass_would(checkout):
+def test_demo_shows_what_the_panel_would(checkout):
     output = run("make", "-C", checkout, "demo", "PANEL=Tcg057qvlcp-G00",
                  "DT=flip-vertical;", "ENAB=low")
     assert "320x240, 6300 kHz, 60.11 Hz" in output
-    assert "VDD 0.0, pads 0.0, backlight 50." in output
+    assert "VDD 0.0, LCD pins 0.0, backlight 50." in output
     assert "-armmp under QEMU" in output
-    assert "the test card, pixel for pixel, flipped top to bottom\n" in output
+    assert "test pattern, pixel for pixel, flipped top to bottom\n" in output
 
     sheet = Image.open(checkout / "build/demo/tcg057qvlcp.png")
     margin = pictures.MARGIN
@@ -41,7 +41,7 @@ def test_demo_on_the_users_own_kernel_and_the_wrong_edge(checkout, tmp_path):
 
     output = make_demo(DEBUG_6_12.tree)
     assert "480x272, 9000 kHz" in output
-    assert "glass:       WRONG: data changes on the rising clock" in output
+    assert "screen:      WRONG: data changes on the rising clock" in output
     with pytest.raises(BenchError, match="Give a kernel build directory"):
         make_demo("6.2")
     with pytest.raises(BenchError, match="it has no .config"):
