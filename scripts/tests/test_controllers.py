@@ -2,7 +2,7 @@
 """The panels behind real controller drivers, on Debian's unmodified kernels.
 
 What the panel needs is judged by the datasheet. What a controller does is
-compared with controllers.md, which keeps that page's run cells true.
+compared with the manual's tables, which keeps them true.
 """
 
 import re
@@ -21,7 +21,6 @@ import rules
 from controllers import BY_NAME, CONTROLLERS, STEPS, Controller
 from findings import check, expect
 
-MANUAL = (REPO / "Documentation/controllers.md").read_text()
 SAMPLE_MS = 0.5
 
 
@@ -112,15 +111,17 @@ def seen(case, tmp_path_factory):
     return Seen(output, messages, card, check, edges)
 
 
-def manual_row(*first_cells):
+def manual_row(page, title, *first_cells):
+    text = (REPO / "Documentation" / page).read_text()
+    section = text.split(f"# {title}\n")[1].split("\n#")[0]
     row, = re.findall(rf"^\| {' . '.join(map(re.escape, first_cells))} \| "
-                      r"(.*) \|$", section(len(first_cells)), re.M)
+                      r"(.*) \|$", section, re.M)
     return row.split(" | ")
 
 
-def section(cells):
-    title = "## What each does" if cells == 1 else "## The runs"
-    return MANUAL.split(title)[1].split("\n## ")[0]
+def behaviour(case):
+    return manual_row("controllers.md", "Power sequence and clock edge",
+                      case.controller.name)[1:]
 
 
 def test_mode_reaches_the_registers(case, seen):
@@ -134,12 +135,13 @@ def test_mode_reaches_the_registers(case, seen):
 
 
 def test_format_and_clock_edge(case, seen):
-    _, follows_edge, _, _ = manual_row(case.controller.name)
+    _, follows_edge, _, _ = behaviour(case)
     assert seen.output.polarity.sample_rising == (
         case.rising and {"yes": True, "no": False}[follows_edge])
     if case in SUBSET:
         assert (seen.output.format or "") == case.wiring
-        assert manual_row(case.controller.name, case.kernel.series) == [
+        assert manual_row("testing.md", "The runs", case.controller.name,
+                          case.kernel.series) == [
             case.panel.name.upper(),
             f"`{case.wiring}`" if case.wiring else "none",
             f"{seen.output.timing.clock_frequency / 1e6:.3f}"]
@@ -192,7 +194,7 @@ def test_power_rules(case, seen):
 
 
 def test_controller_acts_as_the_manual_says(case, seen):
-    starts, _, suspends, shuts_down = manual_row(case.controller.name)
+    starts, _, suspends, shuts_down = behaviour(case)
     unblank = seen.edges["unblank"].order().split()
     assert starts == ("before" if unblank[0] == "video+" else "after")
     for step, cell in (("suspend", suspends), ("reboot", shuts_down)):

@@ -16,6 +16,7 @@ import dtmerge
 import wiring
 from test_boards import HEADER_PADS, applied, base_tree, entries
 
+PAGE = (REPO / "Documentation/wiring.md").read_text()
 # The Pi's 40-pin header: the pin of GPIO 0 to 27
 PI_PINS = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11,
            12, 35, 38, 40, 15, 16, 18, 22, 37, 13)
@@ -41,7 +42,7 @@ def raspberry_pi(overlays, directory):
     gpios = {PI_SIGNALS[gpio]: gpio
              for gpio in tree.follow(node, "pinctrl-0").cells("brcm,pins")}
     gpios["switch"] = tree.follow(node, "power-supply").cells("gpio")[1]
-    gpios["light"], = tree.follow(pwm, "pinctrl-0").cells("brcm,pins")
+    gpios["backlight"], = tree.follow(pwm, "pinctrl-0").cells("brcm,pins")
     gpios["DISP"] = node.cells("enable-gpios")[1]
     assert len(set(gpios.values())) == len(gpios)
     return node.text("data-mapping"), {
@@ -73,7 +74,7 @@ def beaglebone(overlays, directory):
                for pad, (_, mode) in pads(node).items() if mode == 0}
     header["switch"] = gpio(tree.follow(node, "power-supply"), "gpio")
     light, = pads(tree.follow(tree.follow(node, "backlight"), "pwms"))
-    header["light"] = at[light]
+    header["backlight"] = at[light]
     return node.text("data-mapping"), header
 
 
@@ -81,7 +82,7 @@ def beaglebone(overlays, directory):
 def test_table(host, overlays, tmp_path):
     mapping, header = host(overlays, tmp_path)
     table = wiring.table(mapping, header)
-    assert table in (REPO / "Documentation/wiring.md").read_text(), table
+    assert table in PAGE, table
 
     for index, connector in enumerate(wiring.CONNECTORS.values()):
         assert sorted(pin for _, _, pins in wiring.rows(mapping, header)
@@ -94,3 +95,9 @@ def test_connectors_have_each_panels_control_pins():
         pins = wiring.CONNECTORS.get(panel.part[:6],
                                      wiring.CONNECTORS["33-pin"])
         assert set(panel.pins) <= set(pins.values())
+
+
+def test_pins_that_reveal_a_mirrored_cable():
+    assert list(map(wiring.pins_to_measure, wiring.CONNECTORS.values())) == [
+        (1, 5), (3, 29), (15, 22)]
+    assert wiring.cable_table() in PAGE, wiring.cable_table()

@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The manual's wiring tables, from the datasheets' pinouts and a board's."""
 
+import re
+from itertools import combinations
+
 from bench.datasheets import find
 
 
@@ -36,7 +39,8 @@ LINES = {
                      "B": range(5, -1, -1)},
 }
 COLOURS = {"R": "Red", "G": "Green", "B": "Blue"}
-SWITCHED = "The switch's output"
+SWITCHED = "The load switch's output"
+PULLED_DOWN = "{}, with 10 kΩ to GND"
 
 
 def pins_named(*names):
@@ -45,7 +49,7 @@ def pins_named(*names):
 
 
 def colour_pins(colour, place, width):
-    """Top bit to top line. Inputs left over take the top lines again."""
+    """MSB to MSB. The panel's remaining inputs take the MSBs again."""
     found = []
     for connector in CONNECTORS.values():
         from_top = sorted((pin for pin, name in connector.items()
@@ -59,35 +63,73 @@ def strap(pin):
     usual = find("tcg057vglga").pins.get(pin)
     levels = ("GND", SWITCHED)
     own = levels[find("thg062hvlah").pins[pin]]
-    return own if usual is None else f"{levels[usual]}. THG062: {own}"
+    if usual is None:
+        return own
+    return f"{levels[usual]} (on the THG062: {own.replace('The', 'the')})"
 
 
 def rows(mapping, header):
     """`header` names the board's pin for each signal and data line."""
     nowhere = pins_named()
-    yield "Ground", header["GND"], pins_named("GND")
+    yield "GND", header["GND"], pins_named("GND")
     yield "The load switch's input", header["3.3 V"], nowhere
-    yield "The load switch's enable", header["switch"], nowhere
+    yield ("The load switch's enable", PULLED_DOWN.format(header["switch"]),
+           nowhere)
     yield "VDD", SWITCHED, pins_named("VDD")
     for name in ("Clock", "Hsync", "Vsync", "DE"):
-        yield name, header[name], pins_named(name)
+        yield (name + " (ENAB)" * (name == "DE"), header[name],
+               pins_named(name))
     for colour, lines in LINES[mapping].items():
         for place, line in enumerate(lines):
-            yield (f"{COLOURS[colour]} {len(lines) - 1 - place}", header[line],
+            yield (COLOURS[colour] + ", MSB" * (place == 0), header[line],
                    colour_pins(colour, place, len(lines)))
     for name in ("DISP", "R/L", "U/D", "V/Q"):
-        yield (name + ", on the THG062 alone" * (name == "V/Q"),
+        yield (name + ", only on the THG062" * (name == "V/Q"),
                header.get(name) or strap(name), pins_named(name))
-    yield "The LED driver's dimming input", header["light"], nowhere
+    yield ("The LED driver's dimming input",
+           PULLED_DOWN.format(header["backlight"]), nowhere)
     for string in "12":
         for end, name in (("anode", "AN"), ("cathode", "CA")):
-            yield (f"LED string {string}, {end}", "The LED driver",
-                   pins_named(name + string))
-    yield "Not connected", "Leave each open", pins_named("NC")
+            yield (f"LED string {string}, {end} ({name}{string})",
+                   "The LED driver", pins_named(name + string))
+    yield "Not connected", "Leave these pins open", pins_named("NC")
+
+
+def markdown(heading, lines):
+    return "".join(f"| {' | '.join(line)} |\n"
+                   for line in (heading, ["---"] * len(heading), *lines))
+
+
+def cell(connector, pins):
+    return ", ".join(f"{pin} ({connector[pin]})"
+                     if re.fullmatch(r"[RGB]\d", connector[pin]) else str(pin)
+                     for pin in pins)
 
 
 def table(mapping, header):
-    lines = [["Wire", "From", *CONNECTORS], ["---"] * 5]
-    lines += [[wire, source, *(", ".join(map(str, each)) for each in pins)]
-              for wire, source, pins in rows(mapping, header)]
-    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+    return markdown(["Signal", "Connect to", *CONNECTORS], (
+        [signal, source, *map(cell, CONNECTORS.values(), pins)]
+        for signal, source, pins in rows(mapping, header)))
+
+
+def mirrored(connector, pin):
+    return len(connector) + 1 - pin
+
+
+def pins_to_measure(connector):
+    """Two GND pins that a mirrored cable takes to two different signals"""
+    grounds = [pin for pin, name in connector.items() if name == "GND"]
+    return next(pair for pair in combinations(grounds, 2) if len(
+        {connector[mirrored(connector, pin)] for pin in pair}) == 2)
+
+
+def cable_table():
+    def row(name, connector):
+        pair = pins_to_measure(connector)
+        reached = (mirrored(connector, pin) for pin in pair)
+        return [name, "{} and {}".format(*pair),
+                " and ".join(f"{pin} ({connector[pin]})" for pin in reached)]
+
+    return markdown(["Connector", "Measure between pins",
+                     "If the cable is mirrored, these reach"],
+                    map(row, CONNECTORS, CONNECTORS.values()))
