@@ -30,8 +30,11 @@ def main(overlays: Path, directory: Path, words: list[str]) -> None:
     part = find_panel(options["PANEL"], overlays)
     output = directory.resolve() / base.name
     directory.mkdir(exist_ok=True)
-    merge(base, part.split("-")[0].lower(), overlays, output, switch == "1")
-    print(f"Wrote {output}, with the {part}")
+    board = merge(base, part.split("-")[0].lower(), overlays, output,
+                  switch == "1")
+    print(f"Wrote {output}, with the {part}", board.precaution,
+          "Boot once with the panel unplugged, and run: "
+          "sudo kyocera-testcard --check", sep="\n")
 
 
 try:

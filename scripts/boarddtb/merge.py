@@ -17,6 +17,9 @@ class Board(NamedTuple):
     overlay: str
     # Each label that the overlay uses, and how its node's path ends.
     labels: dict[str, str]
+    # What the user must do before plugging in the panel
+    precaution: str = ("Compare the board's connector and LED driver with "
+                       "your panel (Documentation/panels.md).")
 
 
 BEAGLEBONE = Board("am335x-boneblack", {
@@ -25,7 +28,9 @@ BEAGLEBONE = Board("am335x-boneblack", {
     "gpio1": "/target-module@4c000/gpio@0",
     "gpio3": "/target-module@ae000/gpio@0",
     "epwmss1": "/target-module@2000/epwmss@0",
-    "ehrpwm1": "/target-module@2000/epwmss@0/pwm@200"})
+    "ehrpwm1": "/target-module@2000/epwmss@0/pwm@200"},
+    "The data lines and P9_15 need buffers that are powered from the panel's "
+    "VDD (Documentation/wiring.md).")
 BOARDS = {
     "ti,am335x-bone-black": BEAGLEBONE,
     "fsl,imx6ull-14x14-evk": Board("imx6ull-14x14-evk", {
@@ -77,7 +82,7 @@ def recognise(tree: Tree, base: Path) -> Board:
     raise BoardError(
         f"{base} is for an unknown board, '{names[0]}'. The known ones are "
         f"{', '.join(BOARDS)}. A Raspberry Pi takes its overlay in "
-        "config.txt; for any other, see Documentation/device-tree.md.")
+        "config.txt; for any other, see Documentation/your-own-board.md.")
 
 
 def find(tree: Tree, label: str, board: Board, base: Path) -> Node:
@@ -93,7 +98,7 @@ def find(tree: Tree, label: str, board: Board, base: Path) -> Node:
 
 
 def merge(base: Path, model: str, overlays: Path, output: Path,
-          vdd_switch: bool = False) -> None:
+          vdd_switch: bool = False) -> Board:
     validate(base, str(base))
     tree = Tree(base)
     board = recognise(tree, base)
@@ -120,3 +125,4 @@ def merge(base: Path, model: str, overlays: Path, output: Path,
             *(overlays / f"{name}.dtbo" for name in names))
         validate(result, "The result")
         shutil.copyfile(result, output)
+    return board

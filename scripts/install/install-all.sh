@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# make install-all and uninstall-all: the module through DKMS, the test card, and
+# make install-all and uninstall-all: the module through DKMS, kyocera-testcard, and
 # on a Raspberry Pi the overlay. All is built before anything in use is replaced.
 set -eu
 umask 022
@@ -92,7 +92,7 @@ warn_of_missing_metapackages() {
 install_all() {
 	$scripts/preflight.sh
 
-	quietly "Building the test card" make -C scripts/testcard OUTPUT="$work/card"
+	quietly "Building kyocera-testcard" make -C scripts/testcard OUTPUT="$work/card"
 	overlay=
 	if $scripts/pi-overlay.sh --is-pi; then
 		overlay=$work/vc4-kms-dpi-kyocera.dtbo
@@ -113,8 +113,13 @@ install_all() {
 	if [ -n "$overlay" ]; then
 		$scripts/pi-overlay.sh "$overlay" >"$work/advice"
 	else
-		echo "Now add the panel to the device tree (Documentation/boards.md), and reboot." \
-			>"$work/advice"
+		cat >"$work/advice" <<EOF
+
+Now add the panel to the device tree (Documentation/your-own-board.md, or boards.md).
+Reboot with the panel unplugged, and run: sudo kyocera-testcard --check
+Read Documentation/wiring.md before you plug it in. A mirrored cable can destroy the
+panel, and a BeagleBone needs buffers.
+EOF
 	fi
 
 	unproven=
@@ -130,9 +135,8 @@ install_all() {
 	mv "$man_page.new" "$man_page"
 
 	echo "Installed $card"
-	cat "$work/advice"
 	warn_of_missing_metapackages
-	echo "After the reboot, run: sudo kyocera-testcard --check"
+	cat "$work/advice"
 }
 
 uninstall_all() {

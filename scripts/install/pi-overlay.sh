@@ -99,24 +99,34 @@ copies() {
 }
 
 print_lines() {
-	echo "Add this to $boot/config.txt, under [all] and after dtoverlay=vc4-kms-v3d, and reboot:"
-	echo
-	echo "    dtoverlay=$name,tcg057vglga,rgb666-padhi,backlight-pwm"
 	if has_compatible brcm,bcm2712; then
-		echo "    dtparam=backlight-pwm-chan=2,vdd-gpio=26"
+		own=backlight-pwm-chan=2,
+		clock="The Pi 5 needs no clock-frequency."
 	elif has_compatible brcm,bcm2711; then
-		echo "    dtparam=clock-frequency=27000000,vdd-gpio=26"
-		echo
-		echo "Leave out clock-frequency unless the panel is 640 wide."
+		own=clock-frequency=27000000,
+		clock="Leave out clock-frequency unless the panel is 640 pixels wide."
 	else
-		echo "    dtparam=vdd-gpio=26"
-		echo
-		echo "This Pi may not make the clock of a 640-wide panel; --check measures it."
+		own=
+		clock="This Pi may not generate the clock for 640 pixels. --check measures it."
 	fi
-	echo
-	echo "Put in your own model (tcg043wqlbaann, tcg057qvlcp, tcg057vglga, tcg104vglaaann or"
-	echo "thg062hvlah), wiring and pins; see boards.md. A TCG043 also needs enable-gpio=27."
-	echo "Turn I2C, SPI and the serial console off."
+	cat <<EOF
+
+Add these lines to $boot/config.txt, under [all] and after dtoverlay=vc4-kms-v3d:
+
+    dtoverlay=$name,tcg057vglga,rgb666-padhi,backlight-pwm
+    dtparam=${own}vdd-gpio=26
+    gpio=0-8=op,dl
+
+- Change the model, the bus format and the pins to yours (Documentation/boards.md).
+- $clock
+- A TCG043 also needs enable-gpio=27, and buffers (Documentation/wiring.md).
+- Keep the gpio= line. It shortens the time during which the Pi's pull-up resistors
+  feed the unpowered panel.
+- Turn off I2C, SPI and the serial console, because the panel needs their pins.
+
+Reboot with the panel unplugged, and run: sudo kyocera-testcard --check
+Measure the cable before you plug it in, because a mirrored cable can destroy the panel.
+EOF
 }
 
 case ${1:-} in

@@ -65,7 +65,8 @@ def test_bad_input_is_explained(checkout, overlays, tmp_path):
                    f"PANEL={PANEL.name}", *variables)
 
     bone, result = STOCK_6_12.dtb(BONE), checkout / f"build/dtbs/{BONE}.dtb"
-    assert str(result) in make(bone, "VDD_SWITCH=1")
+    said = make(bone, "VDD_SWITCH=1")
+    assert str(result) in said and "P9_15 need buffers" in said
     assert "gpio" in Tree(result).label("kyocera_vdd").raw
     (tmp_path / "cut.dtb").write_bytes(bone.read_bytes()[:5000])
     (tmp_path / "empty.dtb").touch()

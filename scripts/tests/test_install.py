@@ -50,8 +50,9 @@ def test_install_all_on_a_pi(checkout, tmp_path):
     assert gone == ""
     assert sorted(checkout.rglob("*")) == before
 
-    lines = re.findall(r"^    (dt\w+=.*)", said, re.M)
-    assert len(lines) == 2
+    lines = re.findall(r"^    (\w+=.*)", said, re.M)
+    assert len(lines) == 3 and lines[-1] == "gpio=0-8=op,dl"
+    assert "panel unplugged, and run: sudo kyocera-testcard --check" in said
     for line in lines:
         assert f" {line}\n" in (REPO / "README.md").read_text()
 
@@ -98,5 +99,6 @@ def test_make_install_then_install_all_on_another_board(checkout, tmp_path):
     assert NEW in through_dkms and through_dkms.count(".ko") == 1
     assert "/updates/dkms/" in through_dkms and "1.0.0" not in through_dkms
     assert "add the panel to the device tree" in said
+    assert "panel unplugged, and run: sudo kyocera-testcard --check" in said
     assert "/boot" not in through_dkms
     assert "Warning: DKMS has a copy too" in warned
