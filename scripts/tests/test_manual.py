@@ -3,10 +3,19 @@
 
 import re
 
+import pytest
+
+from bench import board
 from bench.datasheets import PANELS
 from bench.host import REPO, run
+from bench.kernel import source
+
+import controllers
 
 MANUAL = REPO / "Documentation"
+PAGES = [REPO / "README.md", *sorted(MANUAL.glob("*.md"))]
+TEXT = "".join(page.read_text() for page in PAGES)
+IMX = (REPO / "dts/imx6ull-example.dts").read_text()
 
 
 def driver_messages():
@@ -34,11 +43,58 @@ def test_default_modes_are_the_tested_ones():
                 ) in page
 
 
-def test_links_and_make_targets_exist():
+def anchors(page):
+    """As GitHub makes them from the headings"""
+    prose = re.sub(r"^```.*?^```", "", page.read_text(), flags=re.M | re.S)
+    return {re.sub(r"[^\w -]", "", title).lower().replace(" ", "-")
+            for title in re.findall(r"^#+ (.*)", prose, re.M)}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_their_anchors_exist(page):
+    links = re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text())
+    assert links
+    for name, anchor in links:
+        target = page.parent / (name or page.name)
+        assert target.exists(), name
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
+
+
+def test_make_targets_exist():
     targets = re.findall(r"^\S+", run("make", "-sC", REPO, "help"), re.M)
-    for page in (REPO / "README.md", *MANUAL.glob("*.md")):
-        text = page.read_text()
-        for link in re.findall(r"\]\(([^)#:]+)[)#]", text):
-            assert (page.parent / link).exists(), (page, link)
-        for target in re.findall(r"(?:`|^ *)make ([a-z][a-z_-]*)", text, re.M):
-            assert target in targets, (page, target)
+    assert set(re.findall(r"(?:`|^ {4,})(?:sudo )?make ([a-z][a-z_-]*)", TEXT,
+                          re.M)) <= set(targets)
+
+
+def compile_source(text, directory):
+    (directory / "snippet.dts").write_text(text)
+    board.compile_dts(source("6.12"), directory / "snippet.dts",
+                      directory / "snippet.dtb")
+
+
+def test_each_device_tree_block_is_quoted_or_compiles(tmp_path):
+    def words(text):
+        return " ".join(text.split())
+
+    blocks = re.findall(r"^```dts\n(.*?)^```", TEXT, re.M | re.S)
+    outside = re.sub(r"^```dts\n.*?^```", "", TEXT, flags=re.M | re.S)
+    assert blocks and not re.findall(r"^(?!\|).*(?:{|};)$", outside, re.M)
+    for block in blocks:
+        if words(block) not in words(IMX):
+            base = controllers.include("sun4i") if "&pio" in block else IMX
+            compile_source(f"{base}\n{block}", tmp_path)
+
+
+def test_each_property_in_a_sentence_compiles(tmp_path):
+    lines = re.findall(r"(?:`|DT=')([a-z][^`'…\n]*;)[`']", TEXT)
+    assert 'blue-and-red-wiring = "crossed";' in lines
+    compile_source(IMX + "".join(f"/ {{ line-{number} {{ {line} }}; }};\n"
+                                 for number, line in enumerate(lines)),
+                   tmp_path)
+
+
+def test_example_in_the_man_page_compiles(tmp_path):
+    page = (REPO / "scripts/testcard/kyocera-testcard.1").read_text()
+    example, = re.findall(r"^\.EX\n(.*?)^\.EE", page, re.M | re.S)
+    compile_source(IMX + "lcdc: &lcdif { };" + example.replace("\\-", "-"),
+                   tmp_path)
