@@ -108,8 +108,8 @@ def test_dracut_in_host_only_mode(checkout, tmp_path):
                        for name in ("vc4", "pwm_bl"))
     output, = sandboxed(tmp_path, "6.12", f"""
         {laid_over(dracut, "usr/bin", "usr/lib/dracut")}
-        find /usr/lib/dracut/modules.d -mindepth 1 -maxdepth 1 ! -name '*drm' \\
-            -exec rm -r {{}} +
+        find /usr/lib/dracut/modules.d -mindepth 1 -maxdepth 1 \\
+            ! -name '*drm' -exec rm -r {{}} +
         rm -f /usr/sbin/update-initramfs /usr/bin/lsinitramfs
         echo 'hostonly=yes compress=cat do_strip=no add_dracutmodules=" drm "
             early_microcode=no' >/etc/dracut.conf
