@@ -298,14 +298,14 @@ def test_node_that_names_the_rail_but_does_not_use_it(start):
                     "/ { chosen { framebuffer { lcd-supply = <&vdd>; }; }; };",
                     FBCON)
     running.run("load")
-    expect(check(running), "FAULT: .*the LCD pins stay active")
+    expect(check(running), "FAULT: .*cannot switch the LCD pins")
 
 
 def test_unlinked_light_beside_another_panels(tmp_path):
     two, good, _ = score.unbroken(boards.BOARDS[4])
     with trial.boot(two, good + "&{/panel} { /delete-property/ backlight; };",
                     "", tmp_path) as running:
-        expect(check(running), "NOTE: /panel-second .*LCD pins stay active",
+        expect(check(running), "NOTE: /panel-second .*switch the LCD pins",
                "NOTE: /panel has no backlight")
 
 

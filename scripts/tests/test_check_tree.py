@@ -45,7 +45,7 @@ DIMMED = '&light { compatible = "pwm-backlight"; };'
 AS_GPIO_REGULATOR = """&vdd { compatible = "regulator-gpio";
     /delete-property/ gpio; enable-gpios = <&gpio 0 0>; };"""
 STAYS_ON = "NOTE: VDD does not switch"
-ACTIVE = "so the LCD pins stay active while VDD is off"
+ACTIVE = "so the driver cannot switch the LCD pins on and off with VDD"
 CONTRADICT = "FAULT: the two polarity settings of {} contradict"
 
 
@@ -164,6 +164,8 @@ CASES = {
                          "&from { remote-endpoint = <&to>; };",
                          "FAULT: /decoder does not point back"),
     "sleep-is-default": (panel("pinctrl-1 = <&joined>;"),
+                         f"NOTE: .*the same groups.*{ACTIVE}"),
+    "default-is-sleep": (panel("pinctrl-0 = <&parked>;"),
                          f"NOTE: .*the same groups.*{ACTIVE}"),
     "sleep-is-empty": (AS_TCG043 + panel("pinctrl-1;"), f"FAULT: .*{ACTIVE}"),
     "sleep-is-a-copy": (AS_TCG043 + '&parked { function = "lcd"; };',

@@ -128,7 +128,8 @@ void check_lcd_pins(const struct panel *panel)
 	/* A controller's own "sleep" state is no substitute: each leaves it before VDD is on. */
 	why = why_pins_stay_active(panel, active);
 	if (why && !why_vdd_stays_on(panel))
-		finding(can_harm, "%s %s, so the LCD pins stay active while VDD is off%s. See LCD PINS in: man kyocera-testcard",
-			dt_path(node), why, can_harm ? ", which can damage this panel" : "");
+		finding(can_harm, "%s %s, so the driver cannot switch the LCD pins on and off with VDD.%s See LCD PINS in: man kyocera-testcard",
+			dt_path(node), why,
+			can_harm ? " Active pins can damage this panel while VDD is off." : "");
 	check_allwinner_banks(panel, active);
 }
