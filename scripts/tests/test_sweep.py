@@ -24,6 +24,12 @@ def test_good_board_and_a_few_breaks(board):
         assert verdict.word != "WRONG", f"{case}\n{verdict.why}"
 
 
+def test_supplier_that_logs_under_another_name_is_named():
+    case, = (case for case in score.cases()
+             if str(case) == "gpio: /pads/parked function cut short")
+    assert score.judge(case).word == "named"
+
+
 FAULT, NOTE = (Finding(f"{word}: /light is off", "")
                for word in ("FAULT", "NOTE"))
 ELSEWHERE = Finding("FAULT: /other is off", "")

@@ -166,8 +166,11 @@ static void report_evidence(const char *node, const char *device, const char *mo
 
 		if (chip)
 			evidence("%s asks for GPIO %u of %s", link->property, link->line, chip);
-		if (supplier && add_new(&quoted, supplier))
+		if (supplier && add_new(&quoted, supplier) && *log_of(supplier, LOG_ERR)) {
+			evidence("%s refers to %s, and there are errors in its log:",
+				 link->property, dt_path(link->supplier));
 			quote_log(supplier, LOG_ERR);
+		}
 	}
 }
 
