@@ -44,3 +44,13 @@ def test_the_judge(dark, unsafe, findings, stayed, word):
     change = Break("disabled", "/light", clues=("/light",))
     outcome = Outcome(dark, unsafe, findings, stayed, 0)
     assert score.verdict(change, outcome).word == word
+
+
+@pytest.mark.parametrize("kind, findings, word", [
+    ("deleted", [NOTE], "noted"), ("deleted", [], "WRONG"),
+    ("pointed at another kind", [NOTE], "WRONG")])
+def test_a_note_is_enough_only_where_a_working_board_could_match(
+        kind, findings, word):
+    change = Break(kind, "/light", "power-supply", clues=("/light",))
+    outcome = Outcome("dark", "", findings, [], 0)
+    assert score.verdict(change, outcome).word == word

@@ -27,7 +27,18 @@ UNKNOWABLE = {
     "a switch before VDD's own that the tree leaves out":
         r"/regulator-vdd vin-supply deleted",
 }
-RIGHT = ("named", "harmless")
+# Some working board has each of these trees, so a NOTE is enough.
+ALSO_VALID = (
+    # A supply or a backlight that is always on, or that is shared
+    r".* (power-supply|backlight) "
+    r"(deleted|misspelt|cut short|pointed at its like)",
+    r"/regulator-\S+ gpios (deleted|misspelt)",
+    # A strapped pin, and a property that nothing reads
+    r".* (enable|rl|ud|vq)-gpios misspelt",
+    # LCD pins that the boot loader has set up
+    r"/panel pinctrl-0 (cut short|pointed at its like)",
+)
+RIGHT = ("named", "noted", "harmless")
 
 
 class Case(NamedTuple):
@@ -79,6 +90,9 @@ def verdict(change: Break, seen: trial.Outcome) -> Verdict:
 
     if change.clues and seen.names(change.clues, as_fault=bool(seen.wrong)):
         return Verdict("named", seen.applied)
+    if (any(re.fullmatch(pattern, str(change)) for pattern in ALSO_VALID) and
+            seen.names(change.clues, as_fault=False)):
+        return Verdict("noted", seen.applied)
     for reason, pattern in UNKNOWABLE.items():
         if (re.fullmatch(pattern, str(change)) and
                 not any(finding.is_fault for finding in seen.findings)):
