@@ -103,7 +103,7 @@ print_lines() {
 		own=backlight-pwm-chan=2,
 		clock="The Pi 5 needs no clock-frequency."
 	elif has_compatible brcm,bcm2711; then
-		own=clock-frequency=27000000,
+		own="clock-frequency=27000000,"
 		clock="Leave out clock-frequency unless the panel is 640 pixels wide."
 	else
 		own=
