@@ -30,6 +30,12 @@ def test_supplier_that_logs_under_another_name_is_named():
     assert score.judge(case).word == "named"
 
 
+def test_switch_that_nothing_uses_gets_a_note():
+    case, = (case for case in score.cases()
+             if str(case) == "rails: /backlight power-supply deleted")
+    assert score.judge(case) == score.Verdict("noted")
+
+
 FAULT, NOTE = (Finding(f"{word}: /light is off", "")
                for word in ("FAULT", "NOTE"))
 ELSEWHERE = Finding("FAULT: /other is off", "")

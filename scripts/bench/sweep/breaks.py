@@ -98,6 +98,10 @@ def _of_property(tree: Tree, node: Node, name: str) -> Iterator[Break]:
     clues = [_whole(device_of(node).path)]
     if node.path == PANEL:
         clues.append(f"{name}|{_misspelt(name)}")
+    # A tree does not say which node should use a regulator that none does.
+    if name.endswith("-supply"):
+        unused = "no node uses .*" + _whole(tree.follow(node, name).path)
+        clues = [f"{clue}|{unused}" for clue in clues]
     for kind, change in changes.items():
         yield Break(kind, node.path, name,
                     f"&{{{node.path}}} {{ {change} }};", tuple(clues))

@@ -24,19 +24,19 @@ UNKNOWABLE = {
     "a wrong wire": r".*gpios pointed at its like",
     "a pin that the tree calls strapped":
         r".* (enable|rl|ud|vq|powerdown)-gpios deleted",
-    "a switch before VDD's own that the tree leaves out":
-        r"/regulator-vdd vin-supply deleted",
 }
 # Some working board has each of these trees, so a NOTE is enough.
 ALSO_VALID = (
     # A supply or a backlight that is always on, or that is shared
-    r".* (power-supply|backlight) "
+    r".* (power-supply|vin-supply|backlight) "
     r"(deleted|misspelt|cut short|pointed at its like)",
     r"/regulator-\S+ gpios (deleted|misspelt)",
     # A strapped pin, and a property that nothing reads
-    r".* (enable|rl|ud|vq)-gpios misspelt",
+    r".* (enable|rl|ud|vq|powerdown)-gpios misspelt",
     # LCD pins that the boot loader has set up
     r"/panel pinctrl-0 (cut short|pointed at its like)",
+    # A panel's node that is left over, while the controller drives another
+    r"/clcd\S+ remote-endpoint pointed at its like",
 )
 RIGHT = ("named", "noted", "harmless")
 

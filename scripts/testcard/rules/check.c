@@ -19,7 +19,8 @@ static void check_driver_version(void)
 	}
 }
 
-static void check_panel(const char *node)
+/* Returns whether every driver that the panel needs is bound. */
+static bool check_panel(const char *node)
 {
 	struct panel panel = read_panel(node);
 	bool can_scan;
@@ -44,16 +45,19 @@ static void check_panel(const char *node)
 
 	/* A controller that can have no panel would only repeat that. */
 	if (!check_chain(&panel, can_scan) || !can_scan)
-		return;
+		return false;
 
 	check_claimed_pins(&panel);
 	if (check_video(&panel) && check_powered(&panel))
 		check_backlight_is_on(&panel);
+	return true;
 }
 
 int check(void)
 {
 	struct utsname system;
+	bool bound = true;
+	char **panels;
 
 	uname(&system);
 	fact("kernel", "%s %s", system.release, system.machine);
@@ -69,8 +73,11 @@ int check(void)
 
 	if (on_raspberry_pi())
 		check_config_txt();
-	for_each_string(node, find_panel_nodes())
-		check_panel(*node);
+	panels = find_panel_nodes();
+	for_each_string(node, panels)
+		bound &= check_panel(*node);
+	if (*panels && bound)
+		report_unused_regulators(false);
 
 	return conclude();
 }

@@ -26,6 +26,7 @@ void check_properties(const struct panel *panel);
 /* power.c */
 void check_power_wiring(const struct panel *panel);
 bool check_powered(const struct panel *panel);
+void report_unused_regulators(bool as_evidence);
 
 /* backlight.c */
 void check_has_backlight(const struct panel *panel);

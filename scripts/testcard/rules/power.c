@@ -25,6 +25,24 @@ static void check_switch(const char *supply)
 		      "remove enable-active-high from the device tree source, which an overlay cannot do");
 }
 
+/* Only the schematic says what such a regulator is for. Every Pi has some, for its cameras. */
+void report_unused_regulators(bool as_evidence)
+{
+	for_each_string(node, on_raspberry_pi() ? no_strings : dt_compatible_nodes(SWITCHES)) {
+		bool is_off = false;
+
+		for_each_string(supply, rails_from(*node))
+			is_off |= supply_is_off(*supply);
+		if (!is_off || *dt_users(*node, "-supply") || !claim(*node, "unused"))
+			continue;
+		if (as_evidence)
+			evidence("no node uses the regulator %s, so it is off", dt_path(*node));
+		else
+			note("no node uses the regulator %s, so it is off. If the display needs it, check the power-supply of the panel, its backlight and any bridge, and the vin-supply of their regulators.",
+			     dt_path(*node));
+	}
+}
+
 static void check_supplies(const struct panel *panel)
 {
 	for_each_string(part, panel->parts.list) {
@@ -42,9 +60,11 @@ static void check_supplies(const struct panel *panel)
 	/* The kernel silently replaces such a supply with a dummy. */
 	for_each(link, panel->links)
 		if (link->flaw && link->kind == LINK_SUPPLY && is_bound(link->consumer) &&
-		    claim(link->consumer, link->property))
+		    claim(link->consumer, link->property)) {
 			note("the %s of %s %s, so the kernel does not turn that supply on.",
 			     link->property, dt_path(link->consumer), link->flaw);
+			report_unused_regulators(true);
+		}
 }
 
 /* Video waits for VDD's own switch, and for each regulator between that and the panel. */
@@ -98,12 +118,14 @@ static void check_vdd_and_disp(const struct panel *panel)
 	struct link enable = gpio_of(panel->node, "enable");
 	const char *why = why_vdd_stays_on(panel);
 
-	if (!panel->model->has_disp && enable.supplier)
+	if (!panel->model->has_disp && enable.supplier) {
 		report_enable_as_switch(panel, enable);
-	else if (why && !is_vdd_explained(panel))
+	} else if (why && !is_vdd_explained(panel)) {
 		note("VDD does not switch with %s, because %s. The datasheet allows VDD without video for 1 s at most. If the board has a load switch for VDD, describe it with %s.",
 		     dt_path(panel->node), why,
 		     on_raspberry_pi() ? "vdd-gpio in config.txt" : "a regulator in power-supply");
+		report_unused_regulators(true);
+	}
 
 	if (!why)
 		check_delay(panel);

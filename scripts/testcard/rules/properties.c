@@ -86,6 +86,7 @@ static void report_misnamed(const struct panel *panel, const char *node, const c
 			   !is_bound(node) && claim(node, "probe");
 
 	claim(node, right);
+	claim(dt_follow(node, written) ?: node, "unused");
 	finding(is_disp || is_required ||
 		(ends_with(right, "-supply") && supply_is_off(dt_follow(node, written))),
 		"the driver does not read %s in %s. Rename it to %s%s.", written, dt_path(node),
