@@ -6,13 +6,18 @@ import random
 import pytest
 
 from bench.report import Finding
-from bench.sweep import score
+from bench.sweep import score, trial
 from bench.sweep.boards import BOARDS
 from bench.sweep.breaks import Break
 from bench.sweep.trial import Outcome
 
 SEED = 1
 EACH = 2
+
+
+def named(name):
+    case, = (case for case in score.cases() if str(case) == name)
+    return case
 
 
 @pytest.mark.parametrize("board", BOARDS, ids=lambda board: board.name)
@@ -25,15 +30,21 @@ def test_good_board_and_a_few_breaks(board):
 
 
 def test_supplier_that_logs_under_another_name_is_named():
-    case, = (case for case in score.cases()
-             if str(case) == "gpio: /pads/parked function cut short")
+    case = named("gpio: /pads/parked function cut short")
     assert score.judge(case).word == "named"
 
 
 def test_switch_that_nothing_uses_gets_a_note():
-    case, = (case for case in score.cases()
-             if str(case) == "rails: /backlight power-supply deleted")
+    case = named("rails: /backlight power-supply deleted")
     assert score.judge(case) == score.Verdict("noted")
+
+
+def test_regulator_that_supplies_itself_gives_one_finding(tmp_path):
+    seen = trial.attempt(
+        *named("chain: /regulator-vdd vin-supply pointed at its like"),
+        tmp_path)
+    assert [finding.line for finding in seen.findings] == [
+        "FAULT: the vin-supply of /regulator-vdd leads back to itself."]
 
 
 FAULT, NOTE = (Finding(f"{word}: /light is off", "")

@@ -96,7 +96,7 @@ static bool report_suppliers(struct search *search, const char *node)
 			continue;
 		}
 
-		if (!is_bound(supplier) && is_waited_for(link)) {
+		if ((!is_bound(supplier) && is_waited_for(link)) || is_claimed(supplier, "probe")) {
 			report_unbound(search, supplier, subject);
 		} else if (not_provided(link)) {
 			fault("%s is not a %s that the kernel knows.", subject, not_provided(link));
