@@ -114,7 +114,7 @@ MUTANTS = (
            "video_option and refresh"),
 
     Mutant("jiffy sleep", CORE, "usleep_range(us, us + 100)",
-           "msleep(us / 1000 + 1)", TCG043),
+           "msleep((u32)us / 1000 + 1)", TCG043),
     Mutant("no rest for VDD", CORE, "OFF_MS\t100", "OFF_MS\t50", KUNIT_POWER),
     Mutant("needless rest", SEQUENCER,
            "if (seq->vdd.kept_from_boot)\n", "if (0)\n", "no_rest_for_a_rail"),
