@@ -178,7 +178,7 @@ MUTANTS = (
     Mutant("core alone: LCD pins active after probe", CORE,
            "ret = pinctrl_pm_select_sleep_state(dev);", "ret = 0;",
            "test_core_alone"),
-    Mutant("core alone: DISP without VDD", CORE, "return -EIO;", ";",
+    Mutant("core alone: DISP without VDD", CORE, "return -EIO;", "{ }",
            "test_core_alone"),
     Mutant("core alone: no rest", CORE,
            "false;\n\tctx->power_off_time = ktime_get_boottime();", "false;",

@@ -31,11 +31,21 @@ def test_core_alone_drives_no_pin_without_vdd(boot):
 
     edges = timeline.record(guest, "bars; blank; bars")
     assert edges.order() == f"{ON} {OFF} {ON}"
-    assert edges.times("VDD", 1)[1] - edges.at("VDD", 0) >= 100
 
     # PL111 turns the panel off at shutdown.
     guest.halt("reboot -f")
     assert not any(hardware.levels(guest).values())
+
+
+def test_core_alone_keeps_vdd_off_for_100_ms(boot):
+    # modetest takes longer than that to start, so this uses the framebuffer.
+    blank = "/sys/class/graphics/fb0/blank"
+    guest = boot(CORE_6_12, board.wired(TCG043) + board.PADS,
+                 cmdline="drm_kms_helper.fbdev_emulation=1 fbcon=map:1")
+    guest.run(f"load; echo 0 >{blank}")
+    edges = timeline.record(guest, f"echo 4 >{blank}; echo 0 >{blank}")
+    assert edges.order() == f"{OFF} {ON}"
+    assert 100 <= edges.at("VDD", 1) - edges.at("VDD", 0) < 102
 
 
 def test_core_is_an_ordinary_panel_driver():
