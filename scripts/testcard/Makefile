@@ -16,6 +16,11 @@ export PKG_CONFIG_LIBDIR ?= $(SYSROOT)/usr/lib/$(shell $(CC) -dumpmachine)/pkgco
 	$(SYSROOT),$(SYSROOT)/usr/lib/pkgconfig)
 endif
 
+# The linker finds the root file system's libc.so beside libdrm, and that has absolute paths.
+ifneq ($(and $(SYSROOT),$(wildcard $(SYSROOT)/usr/lib/libc.so $(SYSROOT)/usr/lib/*/libc.so)),)
+override LDFLAGS += --sysroot=$(SYSROOT)
+endif
+
 .PHONY: testcard
 testcard:
 	@$(PKG_CONFIG) --atleast-version=2.4.104 libdrm || { \

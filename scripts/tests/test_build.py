@@ -7,7 +7,7 @@ import shutil
 
 import pytest
 
-from bench import debian, initramfs
+from bench import debian
 from bench.debian import release
 from bench.host import REPO, BenchError, run
 from bench.kernel import CROSS, CROSS_COMPILE, JOBS
@@ -58,8 +58,12 @@ def test_install_testcard(checkout, tmp_path):
     run(*make)
     assert "--check" in run(tmp_path / "usr/local/bin/kyocera-testcard", "-h")
     assert (tmp_path / "usr/local/share/man/man1/kyocera-testcard.1").exists()
+
+    # The emulated board's build covers a root file system without libc6-dev.
+    rootfs = debian.unpacked("rootfs", "armhf", "libc6", "libc6-dev",
+                             "linux-libc-dev", "libdrm2", "libdrm-dev")
     run(*make, "PREFIX=/usr", f"CROSS_COMPILE={CROSS_COMPILE}",
-        f"SYSROOT={initramfs.userspace()}")
+        f"SYSROOT={rootfs}")
     assert "ARM" in run("readelf", "-h", tmp_path / "usr/bin/kyocera-testcard")
 
 
