@@ -14,6 +14,7 @@ from bench.timeline import Edge, Timeline
 
 import dtmerge
 import registers
+from fbdev import BLANK
 from registers import DPI, IPU, LCDIF, TCON
 
 MACHINES = Path(__file__).parent / "machines"
@@ -23,7 +24,6 @@ GPIO_SIGNALS = ("VDD", "backlight", "DISP", "R/L", "U/D", "V/Q")
 PI_PARAMETERS = dict(zip(GPIO_SIGNALS, (
     "vdd-gpio", "backlight-gpio", "enable-gpio", "rl-gpio", "ud-gpio",
     "vq-gpio")))
-BLANK = "/sys/class/graphics/fb0/blank"
 STEPS = {
     "blank": f"echo 4 >{BLANK}; sleep 1.5",
     "unblank": f"echo 0 >{BLANK}; sleep 0.5",

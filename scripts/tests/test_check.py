@@ -14,12 +14,12 @@ from bench.stock import STOCK_6_12
 from bench.sweep import boards, score, trial
 
 import controllers
+from fbdev import BLANK, FBCON
 from findings import SLOW_CLOCK, check, expect
 from sandbox import VERSION
 
 VGA = find("tcg057vglga")
 GOOD = board.wired(VGA) + board.PADS
-FBCON = "drm_kms_helper.fbdev_emulation=1"
 LIGHT = "/sys/class/backlight/backlight"
 OFF = "NOTE: /panel is off.*kyocera-testcard -t 10"
 WRAP_THE_LOG = ("for i in $(seq 1300); do printf '<7>%0900d\\n' 0 "
@@ -89,7 +89,7 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
            f"FAULT: the brightness .* zero. Run: echo 1 >{LIGHT}/brightness$")
 
     # A blanked console stays blanked.
-    running.run("echo 4 >/sys/class/graphics/fb0/blank; sleep 1")
+    running.run(f"echo 4 >{BLANK}; sleep 1")
     assert timeline.record(running, "kyocera-testcard --check; sleep 1") == []
     expect(check(running), OFF)
 
@@ -278,15 +278,14 @@ def test_falling_brightness_levels_at_their_top(dimmed):
 def test_blanked_under_a_compositor(dimmed):
     running = dimmed("&{/backlight} { /delete-property/ enable-gpios; };",
                      cmdline=FBCON)
-    running.run("for state in 0 4; do "
-                "echo $state >/sys/class/graphics/fb0/blank; done")
+    running.run(f"for state in 0 4; do echo $state >{BLANK}; done")
     assert running.run(f"cat {LIGHT}/bl_power") == "0\n"
     expect(check(running), "FAULT: the PWM of .* is idle.*fb0/blank\n"
            ".*duty: 0 ns")
 
     # The first to open the device is its master, as a compositor is.
     running.run("killall kyocera-testcard; wait; "
-                "echo 4 >/sys/class/graphics/fb0/blank; "
+                f"echo 4 >{BLANK}; "
                 "exec 5</dev/dri/card0")
     expect(check(running), r"NOTE: /panel is off.* \w+ controls the display. "
            "Wake the screen")

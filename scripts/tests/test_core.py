@@ -8,6 +8,8 @@ from bench.datasheets import find
 from bench.host import REPO, run
 from bench.kernel import CORE_6_12
 
+from fbdev import BLANK, FBDEV_ONLY
+
 TCG043 = find("tcg043wqlbaann")
 ON = "video+ VDD+ pads+ DISP+ backlight+"
 OFF = "backlight- DISP- pads- VDD- video-"
@@ -39,11 +41,10 @@ def test_core_alone_drives_no_pin_without_vdd(boot):
 
 def test_core_alone_keeps_vdd_off_for_100_ms(boot):
     # modetest takes longer than that to start, so this uses the framebuffer.
-    blank = "/sys/class/graphics/fb0/blank"
     guest = boot(CORE_6_12, board.wired(TCG043) + board.PADS,
-                 cmdline="drm_kms_helper.fbdev_emulation=1 fbcon=map:1")
-    guest.run(f"load; echo 0 >{blank}")
-    edges = timeline.record(guest, f"echo 4 >{blank}; echo 0 >{blank}")
+                 cmdline=FBDEV_ONLY)
+    guest.run(f"load; echo 0 >{BLANK}")
+    edges = timeline.record(guest, f"echo 4 >{BLANK}; echo 0 >{BLANK}")
     assert edges.order() == f"{OFF} {ON}"
     assert 100 <= edges.at("VDD", 1) - edges.at("VDD", 0) < 102
 

@@ -7,16 +7,16 @@ from bench import board, timeline
 from bench.datasheets import find
 from bench.kernel import DEBUG_6_12
 
+from fbdev import BLANK, FBDEV_ONLY
+
 CYCLES = 60
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
-BLANK = "/sys/class/graphics/fb0/blank"
 
 
 def test_power_cycles_leak_nothing(boot):
     # No console on fb0: it would be redrawn in every cycle.
     guest = boot(DEBUG_6_12, board.wired(find("tcg043wqlbaann")),
-                 cmdline="kmemleak=on drm_kms_helper.fbdev_emulation=1 "
-                 "fbcon=map:1")
+                 cmdline=f"kmemleak=on {FBDEV_ONLY}")
     # PL111 leaks each time it defers, so forget all that came before.
     guest.run(f"load; echo 4 >{BLANK}; sleep 10; echo scan >{KMEMLEAK}; "
               f"echo scan >{KMEMLEAK}; echo clear >{KMEMLEAK}; "

@@ -10,6 +10,8 @@ from bench.datasheets import find
 from bench.kernel import DEBUG_6_12
 from bench.stock import STOCK_6_12
 
+from fbdev import BLANK, FBDEV_ONLY
+
 TCG043, THG062 = find("tcg043wqlbaann"), find("thg062hvlah")
 FRAME = TCG043.default.frame_ms
 # Every device callback runs; the board has no source to wake it from further.
@@ -52,10 +54,10 @@ def test_suspend_and_resume(boot, kernel):
 def test_no_rest_for_a_rail_that_was_never_off(boot):
     guest = boot(STOCK_6_12, board.wired(THG062) + board.PADS +
                  "&vdd { regulator-always-on; };",
-                 cmdline="drm_kms_helper.fbdev_emulation=1 fbcon=map:1")
+                 cmdline=FBDEV_ONLY)
     edges = timeline.record(
         guest, "modprobe panel-kyocera-dpi; sleep 0.03; "
-        "echo 0 >/sys/class/graphics/fb0/blank; sleep 0.5")
+        f"echo 0 >{BLANK}; sleep 0.5")
     # The probe parks the pads, and prepare joins them.
     assert edges.times("pads", 1)[-1] - edges.times("pads", 0)[-1] < 100
     assert edges.at("backlight", 1) > edges.times("pads", 1)[-1]
@@ -66,11 +68,10 @@ def test_vdd_rests_behind_a_fixed_regulator_with_no_gpio(boot):
     guest = boot(STOCK_6_12, board.wired(THG062, "power-supply = <&ldo>;") +
                  """/ { ldo: ldo { compatible = "regulator-fixed";
                  regulator-name = "ldo"; vin-supply = <&vdd>; }; };""",
-                 cmdline="drm_kms_helper.fbdev_emulation=1 fbcon=map:1")
-    blank = "/sys/class/graphics/fb0/blank"
-    guest.run(f"load; echo 0 >{blank}")
+                 cmdline=FBDEV_ONLY)
+    guest.run(f"load; echo 0 >{BLANK}")
     edges = timeline.record(
-        guest, f"echo 4 >{blank}; sleep 0.28; echo 0 >{blank}")
+        guest, f"echo 4 >{BLANK}; sleep 0.28; echo 0 >{BLANK}")
     assert 100 <= edges.at("VDD", 1) - edges.at("VDD", 0) <= 102
 
 

@@ -15,6 +15,7 @@ from bench.host import REPO, run
 from bench.kernel import DEBUG_6_12
 
 import card
+from fbdev import BLANK, FBCON
 from sandbox import VERSION
 
 SOURCES = REPO / "scripts/testcard"
@@ -33,10 +34,9 @@ def console(tmp_path_factory):
     """A console with noise to restore, and no cursor to blink over it."""
     with guest.boot(DEBUG_6_12, board.wired(PANEL, "rotation = <90>;"),
                     tmp_path_factory.mktemp("console"),
-                    cmdline="drm_kms_helper.fbdev_emulation=1 "
-                    "vt.global_cursor_default=0") as running:
+                    cmdline=f"{FBCON} vt.global_cursor_default=0") as running:
         running.before_load = running.attempt("kyocera-testcard")
-        running.run("load; echo 0 >/sys/class/graphics/fb0/blank; "
+        running.run(f"load; echo 0 >{BLANK}; "
                     "head -c 100000 /bin/busybox >/dev/fb0; sleep 0.5")
         yield running
 
