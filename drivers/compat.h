@@ -80,6 +80,27 @@ static inline int drm_connector_helper_get_modes_fixed(struct drm_connector *con
 #define of_property_present of_property_read_bool
 
 #endif
+#ifdef KYO_LACKS_OF_REGULATOR /* linux/regulator/consumer.h: of_regulator_get_optional */
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+#include <linux/regulator/consumer.h>
+
+/* Works only for a node that has a platform device, as a fixed regulator's does. */
+static inline struct regulator *of_regulator_get_optional(struct device *dev,
+							  struct device_node *np, const char *id)
+{
+	struct platform_device *pdev = of_find_device_by_node(np);
+	struct regulator *regulator;
+
+	if (!pdev)
+		return ERR_PTR(-ENODEV);
+
+	regulator = regulator_get_optional(&pdev->dev, id);
+	platform_device_put(pdev);
+	return regulator;
+}
+
+#endif
 #ifdef KYO_LACKS_PM_OPS /* linux/pm.h: SYSTEM_SLEEP_PM_OPS */
 #define SYSTEM_SLEEP_PM_OPS SET_SYSTEM_SLEEP_PM_OPS
 

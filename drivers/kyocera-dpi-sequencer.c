@@ -12,6 +12,8 @@
  * to outlast the video, by one second at most (t3). So a timer takes the last
  * step. Runtime PM cannot be that timer: it does not run during a system
  * suspend, and userspace can turn it off.
+ *
+ * The probe ends in KYO_IDLE if it finds VDD on, and in KYO_OFF otherwise.
  */
 
 #include <linux/backlight.h>
@@ -28,6 +30,11 @@
 
 /* From DRM's unprepare to VDD off */
 #define KYO_POWER_OFF_DELAY_MS	250
+/*
+ * From the probe to VDD off, if no modeset comes. The regulator core gives an
+ * unused supply 30 s, and a timer of this length can be more than 2 s late.
+ */
+#define KYO_FIRST_MODESET_MS	27000
 
 /**
  * enum kyocera_dpi_state - how far the power sequence has come
@@ -301,42 +308,49 @@ static void kyocera_dpi_seq_shutdown(struct platform_device *pdev)
 
 static void kyocera_dpi_seq_release(void *dev)
 {
-	struct kyocera_dpi_seq *seq = dev_get_drvdata(dev);
-
 	kyocera_dpi_seq_suspend(dev);
-	if (seq->vdd.kept_from_boot && !kyocera_dpi_set_inputs_low(&seq->core))
-		kyocera_dpi_vdd_drop_from_boot(&seq->vdd);
 }
 
-/* From whatever the bootloader left to KYO_OFF, in the order of a power-off */
-static int kyocera_dpi_seq_end_splash(struct kyocera_dpi_seq *seq)
+/*
+ * VDD is on, so the bootloader may have left a picture. End it in the order of a
+ * power-off, but leave VDD on for the first modeset. An input that will not go
+ * low does not fail the probe, which would release VDD. The timer tries again.
+ */
+static void kyocera_dpi_seq_start_idle(struct kyocera_dpi_seq *seq)
 {
 	struct kyocera_dpi *core = &seq->core;
-	unsigned long high = 0;
+	bool disp_was_high = gpiod_get_value_cansleep(core->gpio[KYO_PIN_DISP]) > 0;
+
+	/* The core's own reference, which only its unprepare drops, once the inputs are low */
+	core->powered = !regulator_enable(core->supply);
+	seq->state = KYO_IDLE;
+
+	backlight_disable(seq->backlight);
+	if (!kyocera_dpi_set_gpios(core, 0)) {
+		if (disp_was_high)
+			kyocera_dpi_sleep_frames(core, seq->family.frames_after_disp);
+		kyocera_dpi_set_inputs_low(core);
+	}
+
+	schedule_delayed_work(&seq->timer, msecs_to_jiffies(KYO_FIRST_MODESET_MS));
+}
+
+/* VDD is off, or not known to be on. The inputs go first, in case the backlight holds it on. */
+static int kyocera_dpi_seq_start_off(struct kyocera_dpi_seq *seq)
+{
 	int ret;
 
-	for (int pin = 0; pin < KYO_NUM_PINS; pin++)
-		if (gpiod_get_value_cansleep(core->gpio[pin]) > 0)
-			high |= BIT(pin);
-
-	kyocera_dpi_vdd_keep_from_boot(&seq->vdd, high);
+	ret = kyocera_dpi_set_inputs_low(&seq->core);
+	if (ret)
+		return dev_err_probe(seq->core.panel.dev, ret,
+				     "failed to set the panel's inputs low\n");
 
 	/* Even without a splash: some backlights, such as led-backlight, start on. */
-	backlight_disable(core->panel.backlight);
-
-	ret = kyocera_dpi_set_gpios(core, 0);
-	if (!ret && high & BIT(KYO_PIN_DISP))
-		kyocera_dpi_sleep_frames(core, seq->family.frames_after_disp);
-	if (!ret)
-		ret = kyocera_dpi_set_inputs_low(core);
-
-	/* A probe that failed would release VDD, with an input still high. */
-	if (seq->vdd.kept_from_boot)
-		return 0;
+	backlight_disable(seq->backlight);
 
 	/* The regulator driver may have just turned off what the bootloader left on. */
 	kyocera_dpi_vdd_start_off_time(&seq->vdd);
-	return ret;
+	return 0;
 }
 
 /* Moves no pin of a panel that is on, since the probe can still fail or defer. */
@@ -419,9 +433,13 @@ static int kyocera_dpi_seq_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = kyocera_dpi_seq_end_splash(seq);
+	/* regulator-boot-on takes no reference, so turning the backlight off could cut VDD. */
+	if (kyocera_dpi_vdd_keep_if_on(&seq->vdd))
+		kyocera_dpi_seq_start_idle(seq);
+	else
+		ret = kyocera_dpi_seq_start_off(seq);
 	if (ret)
-		return dev_err_probe(dev, ret, "failed to set the panel's inputs low\n");
+		return ret;
 
 	return devm_drm_panel_add(dev, &seq->core.panel);
 }

@@ -15,19 +15,36 @@
 #define KYO_VDD_TYP_UV	3300000
 #define KYO_VDD_MAX_UV	3600000
 
-/* For the probe. A regulator with no switch reports "on" even while its parent supply is off. */
+/* More than any board has. It ends the search at a regulator that supplies itself. */
+#define KYO_VDD_MAX_PARENTS	8
+
+/*
+ * For the probe. A fixed regulator can report "on" while its parent supply is off,
+ * and one without a GPIO always does, so ask the parents too. If in doubt, say no.
+ */
 bool kyocera_dpi_vdd_is_on(struct kyocera_dpi_vdd *vdd)
 {
 	struct device_node *np = of_parse_phandle(vdd->dev->of_node, "power-supply", 0);
-	bool follows_input = of_device_is_compatible(np, "regulator-fixed") &&
-			     of_property_present(np, "vin-supply") &&
-			     !of_property_present(np, "gpio") &&
-			     !of_property_present(np, "gpios") &&
-			     !of_property_present(np, "regulator-always-on") &&
-			     !of_property_present(np, "regulator-boot-on");
+	bool on = regulator_is_enabled(vdd->supply) > 0;
+
+	for (int i = 0; on && i < KYO_VDD_MAX_PARENTS; i++) {
+		struct device_node *child = np;
+		struct regulator *parent;
+
+		if (!of_device_is_compatible(child, "regulator-fixed") ||
+		    !of_property_present(child, "vin-supply"))
+			break;
+
+		parent = of_regulator_get_optional(vdd->dev, child, "vin");
+		on = !IS_ERR(parent) && regulator_is_enabled(parent) > 0;
+		regulator_put(parent);
+
+		np = of_parse_phandle(child, "vin-supply", 0);
+		of_node_put(child);
+	}
 
 	of_node_put(np);
-	return !follows_input && regulator_is_enabled(vdd->supply) > 0;
+	return on;
 }
 
 int kyocera_dpi_vdd_check_voltage(struct kyocera_dpi_vdd *vdd)
@@ -82,23 +99,14 @@ int kyocera_dpi_vdd_watch(struct kyocera_dpi_vdd *vdd)
 	return devm_regulator_register_notifier(vdd->supply, &vdd->notifier);
 }
 
-/*
- * regulator-boot-on takes no use count, so another consumer, such as the backlight,
- * could turn VDD off under the bootloader's picture. Behind a regulator with no
- * switch, a high control pin is the only sign of that picture.
- */
-void kyocera_dpi_vdd_keep_from_boot(struct kyocera_dpi_vdd *vdd, bool pin_is_high)
+/* Takes a reference to a supply that is on, and returns true. It never turns one on. */
+bool kyocera_dpi_vdd_keep_if_on(struct kyocera_dpi_vdd *vdd)
 {
-	bool on = pin_is_high ? regulator_is_enabled(vdd->supply) > 0 : kyocera_dpi_vdd_is_on(vdd);
+	if (!kyocera_dpi_vdd_is_on(vdd) || regulator_enable(vdd->supply))
+		return false;
 
-	vdd->kept_from_boot = on && !regulator_enable(vdd->supply);
-}
-
-void kyocera_dpi_vdd_drop_from_boot(struct kyocera_dpi_vdd *vdd)
-{
-	if (vdd->kept_from_boot)
-		regulator_disable(vdd->supply);
-	vdd->kept_from_boot = false;
+	vdd->enable_count++;
+	return true;
 }
 
 /*
@@ -144,11 +152,8 @@ int kyocera_dpi_vdd_enable(struct kyocera_dpi_vdd *vdd)
 		kyocera_dpi_vdd_disable(vdd);
 		ret = -EIO;
 	}
-	if (ret) {
+	if (ret)
 		dev_err(vdd->dev, "cannot enable power-supply: %d\n", ret);
-		return ret;
-	}
 
-	kyocera_dpi_vdd_drop_from_boot(vdd);
-	return 0;
+	return ret;
 }

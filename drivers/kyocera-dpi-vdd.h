@@ -17,7 +17,6 @@ struct kyocera_dpi_vdd {
 	unsigned int off_ms; /* the least time from off to on */
 
 	unsigned int enable_count; /* more than 1 only after a failed disable */
-	bool kept_from_boot; /* one more reference, until the first enable */
 
 	/* Another consumer's call can set these at any time. */
 	struct notifier_block notifier;
@@ -30,9 +29,7 @@ int kyocera_dpi_vdd_check_voltage(struct kyocera_dpi_vdd *vdd);
 int kyocera_dpi_vdd_watch(struct kyocera_dpi_vdd *vdd);
 void kyocera_dpi_vdd_start_off_time(struct kyocera_dpi_vdd *vdd);
 
-void kyocera_dpi_vdd_keep_from_boot(struct kyocera_dpi_vdd *vdd, bool pin_is_high);
-void kyocera_dpi_vdd_drop_from_boot(struct kyocera_dpi_vdd *vdd);
-
+bool kyocera_dpi_vdd_keep_if_on(struct kyocera_dpi_vdd *vdd);
 int kyocera_dpi_vdd_enable(struct kyocera_dpi_vdd *vdd);
 void kyocera_dpi_vdd_disable(struct kyocera_dpi_vdd *vdd);
 

@@ -3,7 +3,10 @@
  * VDD's switch, and the regulators that may stand before and behind it.
  */
 
+#include <kunit/platform_device.h>
+
 #include <linux/of.h>
+#include <linux/platform_device.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 
@@ -36,7 +39,7 @@ static int fake_is_enabled(struct regulator_dev *rdev)
 {
 	struct kyo_board *board = rdev_get_drvdata(rdev);
 
-	return board->level[SIG_VDD];
+	return board->is_enabled_error ?: board->level[SIG_VDD];
 }
 
 static int fake_get_voltage(struct regulator_dev *rdev)
@@ -132,6 +135,17 @@ static struct regulator_dev *add_regulator(struct kunit *test, const struct regu
 	return rdev;
 }
 
+/* It gets its node last, so that the real regulator-fixed driver does not bind. */
+static void add_driverless_device(struct kunit *test, struct device_node *np)
+{
+	struct platform_device *pdev;
+
+	pdev = kunit_platform_device_alloc(test, "kyocera-test-ldo", PLATFORM_DEVID_NONE);
+	KUNIT_ASSERT_NOT_NULL(test, pdev);
+	KUNIT_ASSERT_EQ(test, kunit_platform_device_add(test, pdev), 0);
+	platform_device_set_of_node(pdev, np);
+}
+
 void kyo_add_fake_supplies(struct kunit *test, unsigned int fakes)
 {
 	static const struct regulation_constraints switched = {
@@ -163,6 +177,7 @@ void kyo_add_fake_supplies(struct kunit *test, unsigned int fakes)
 		struct device_node *np = of_get_child_by_name(board->dev->of_node, "ldo");
 
 		board->ldo = add_regulator(test, &fake_ldo, np, fake_supply.name, switched);
+		add_driverless_device(test, np);
 		of_node_put(np);
 	}
 }

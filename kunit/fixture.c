@@ -91,7 +91,7 @@ static int fake_get(struct gpio_chip *chip, unsigned int offset)
 {
 	struct kyo_board *board = gpiochip_get_data(chip);
 
-	return board->level[offset];
+	return board->level[offset] || test_bit(offset, &board->pulled_up);
 }
 
 static int fake_get_direction(struct gpio_chip *chip, unsigned int offset)

@@ -36,6 +36,7 @@ struct kyo_board {
 
 	int microvolts; /* or an error code */
 	bool adjustable;
+	int is_enabled_error;
 	int enable_error;
 	int disable_error;
 	bool falls_despite_error;
@@ -48,6 +49,7 @@ struct kyo_board {
 	int output_error;
 	bool mux_makes_inputs; /* as on AT91, for a control pin that is in the state */
 	unsigned long inputs; /* mask of the control pins that nothing drives */
+	unsigned long pulled_up; /* mask of those that read high, whatever their level */
 
 	spinlock_t lock; /* the record, against VDD's timer */
 	bool level[NUM_SIGNALS];

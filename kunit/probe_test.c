@@ -6,6 +6,7 @@
 #include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/regulator/consumer.h>
 
@@ -61,37 +62,91 @@ static void show_splash_on_a_shared_supply(struct kunit *test, unsigned int fake
 	KUNIT_ASSERT_EQ(test, regulator_enable(board->backlight_supply), 0);
 }
 
-static const struct shared_case {
+static const struct supply_chain {
 	const char *node;
 	unsigned int fakes;
-	const char *edges;
-} shared_cases[] = {
-	{ "pads", 0, "LIGHT- DISP- PADS-" },
-	/* Without its own regulator-boot-on, the LDO counts as off until DISP is read. */
-	{ "pads-ldo", FAKE_LDO, "PADS- LIGHT- DISP-" },
+} supply_chains[] = {
+	{ "pads", 0 },
+	{ "pads-ldo", FAKE_LDO },
 };
 
-KUNIT_ARRAY_PARAM_DESC(shared, shared_cases, node);
+KUNIT_ARRAY_PARAM_DESC(supply_chain, supply_chains, node);
+
+static void end_a_splash_on_a_shared_supply(struct kunit *test)
+{
+	const struct supply_chain *chain = test->param_value;
+
+	show_splash_on_a_shared_supply(test, chain->fakes);
+	KUNIT_ASSERT_EQ(test, kyo_probe(test, chain->node), 0);
+	KYO_EXPECT_EDGES(test, "LIGHT- DISP- PADS-");
+}
 
 static void backlight_on_vdd_does_not_cut_it_under_a_splash(struct kunit *test)
 {
-	const struct shared_case *shared = test->param_value;
 	struct kyo_board *board = test->priv;
 
-	show_splash_on_a_shared_supply(test, shared->fakes);
-	KUNIT_ASSERT_EQ(test, kyo_probe(test, shared->node), 0);
-	KYO_EXPECT_EDGES(test, shared->edges);
-	KUNIT_EXPECT_GE(test, ktime_us_delta(ktime_get(), board->changed[SIG_DISP]), 134400);
+	end_a_splash_on_a_shared_supply(test);
+	KUNIT_EXPECT_GE(test, ktime_us_delta(board->changed[SIG_PADS], board->changed[SIG_DISP]),
+			134400);
 
-	/* VDD stays on until the first modeset, and then switches with the panel. */
-	msleep(1000);
-	KUNIT_EXPECT_EQ(test, pm_generic_suspend(board->panel_dev), 0);
-	KUNIT_EXPECT_EQ(test, pm_generic_resume(board->panel_dev), 0);
+	/* The first modeset finds VDD still on, and it then switches with the panel. */
+	msleep(500);
 	drm_panel_prepare(board->panel);
 	KYO_EXPECT_EDGES(test, "PADS+");
 	drm_panel_unprepare(board->panel);
 	msleep(1000);
 	KYO_EXPECT_EDGES(test, "PADS- VDD-");
+}
+
+static void vdd_from_boot_goes_off_in_a_suspend(struct kunit *test)
+{
+	struct kyo_board *board = test->priv;
+	ktime_t off;
+
+	end_a_splash_on_a_shared_supply(test);
+	KUNIT_EXPECT_EQ(test, pm_generic_suspend(board->panel_dev), 0);
+	KYO_EXPECT_EDGES(test, "VDD-");
+	off = board->changed[SIG_VDD];
+
+	KUNIT_EXPECT_EQ(test, pm_generic_resume(board->panel_dev), 0);
+	KYO_EXPECT_EDGES(test, "");
+
+	drm_panel_prepare(board->panel);
+	KYO_EXPECT_EDGES(test, "VDD+ PADS+");
+	KUNIT_EXPECT_GE(test, ktime_us_delta(board->changed[SIG_VDD], off), 100000);
+}
+
+static void vdd_from_boot_goes_off_at_shutdown(struct kunit *test)
+{
+	struct kyo_board *board = test->priv;
+	struct device *dev;
+
+	end_a_splash_on_a_shared_supply(test);
+	dev = board->panel_dev;
+	to_platform_driver(dev->driver)->shutdown(to_platform_device(dev));
+	KYO_EXPECT_EDGES(test, "VDD-");
+}
+
+static void inputs_go_low_first_if_vdd_cannot_be_read(struct kunit *test)
+{
+	const struct supply_chain *chain = test->param_value;
+	struct kyo_board *board = test->priv;
+
+	show_splash_on_a_shared_supply(test, chain->fakes);
+	board->is_enabled_error = -EIO;
+	KUNIT_EXPECT_EQ(test, kyo_probe(test, chain->node), 0);
+	KYO_EXPECT_EDGES(test, "PADS- DISP- LIGHT- VDD-");
+}
+
+static void high_pin_is_no_proof_of_vdd(struct kunit *test)
+{
+	const struct supply_chain *chain = test->param_value;
+	struct kyo_board *board = test->priv;
+
+	kyo_add_fakes(test, FAKE_ALL | chain->fakes);
+	board->pulled_up = BIT(SIG_DISP);
+	KUNIT_EXPECT_EQ(test, kyo_probe(test, chain->node), 0);
+	KYO_EXPECT_EDGES(test, "PADS+ PADS-");
 }
 
 static void splash_that_will_not_end_keeps_vdd(struct kunit *test)
@@ -101,6 +156,8 @@ static void splash_that_will_not_end_keeps_vdd(struct kunit *test)
 	show_splash_on_a_shared_supply(test, 0);
 	board->output_error = -EIO;
 	KUNIT_EXPECT_EQ(test, kyo_probe(test, "pads"), 0);
+	KUNIT_EXPECT_EQ(test, pm_generic_suspend(board->panel_dev), 0);
+	KUNIT_EXPECT_EQ(test, pm_generic_resume(board->panel_dev), 0);
 	KYO_EXPECT_EDGES(test, "LIGHT-");
 
 	board->output_error = 0;
@@ -250,7 +307,11 @@ static void controller_depends_on_the_panel(struct kunit *test)
 static struct kunit_case probe_tests[] = {
 	KUNIT_CASE(probe_leaves_the_panel_dark),
 	KUNIT_CASE(probe_ends_a_splash_in_order),
-	KUNIT_CASE_PARAM(backlight_on_vdd_does_not_cut_it_under_a_splash, shared_gen_params),
+	KUNIT_CASE_PARAM(backlight_on_vdd_does_not_cut_it_under_a_splash, supply_chain_gen_params),
+	KUNIT_CASE_PARAM(vdd_from_boot_goes_off_in_a_suspend, supply_chain_gen_params),
+	KUNIT_CASE_PARAM(vdd_from_boot_goes_off_at_shutdown, supply_chain_gen_params),
+	KUNIT_CASE_PARAM(inputs_go_low_first_if_vdd_cannot_be_read, supply_chain_gen_params),
+	KUNIT_CASE_PARAM(high_pin_is_no_proof_of_vdd, supply_chain_gen_params),
 	KUNIT_CASE(splash_that_will_not_end_keeps_vdd),
 	KUNIT_CASE(deferred_probe_parks_an_unpowered_panel),
 	KUNIT_CASE(deferred_probe_parks_behind_a_regulator_with_no_switch),

@@ -87,11 +87,11 @@ def test_splash_ends_in_order_with_a_pwm_backlight_on_vdd(boot):
               f"disp=$((${{chip##*gpiochip}} + {board.LINES['DISP']})); "
               "echo $disp >export; echo high >gpio$disp/direction; "
               "echo $disp >unexport; cd /")
-    edges = timeline.record(guest, "load; sleep 2")
-    assert edges.order() == "pads+ backlight- DISP- pads-"
-    assert edges.at("pads", 0) - edges.at("DISP", 0) >= 8 * FRAME
-    assert timeline.record(guest, timeline.ON_AND_OFF).order() == (
+    edges = timeline.record(guest, f"load; sleep 2; {timeline.ON_AND_OFF}")
+    assert edges.order() == (
+        "pads+ backlight- DISP- pads- "
         "video+ pads+ DISP+ backlight+ backlight- DISP- video- pads- VDD-")
+    assert edges.times("pads", 0)[0] - edges.times("DISP", 0)[0] >= 8 * FRAME
 
 
 @pytest.mark.parametrize("lit", [True, False], ids=["lit", "blank"])

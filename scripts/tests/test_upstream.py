@@ -23,7 +23,8 @@ EDITED = ("MAINTAINERS", f"{PANELS}/Kconfig", f"{PANELS}/Makefile")
 BINDING = "Documentation/devicetree/bindings/display/panel/kyo,dpi-panels.yaml"
 READ = ("Makefile", "include/drm/drm_panel.h", "include/drm/drm_of.h",
         "include/drm/drm_probe_helper.h", "include/linux/pm.h",
-        "include/linux/of.h", "include/uapi/linux/media-bus-format.h")
+        "include/linux/of.h", "include/linux/regulator/consumer.h",
+        "include/uapi/linux/media-bus-format.h")
 # What the suite's own .kunitconfig takes for granted, and modules.
 LEAST_BOARD = "MMU ARCH_MULTIPLATFORM ARCH_MULTI_V7 ARCH_VIRT MODULES".split()
 
@@ -152,6 +153,8 @@ def newest(tmp_path_factory):
         "int devm_drm_panel_add(struct device *dev, struct drm_panel *p);\n")
     (tree / "include/drm/drm_of.h").write_text(
         "int drm_of_get_panel_orientation(const struct device_node *np,\n")
+    (tree / "include/linux/regulator/consumer.h").write_text(
+        "struct regulator *of_regulator_get_optional(struct device *dev,\n")
     export(tree, tree.parent / "patches")
     return tree
 
