@@ -263,13 +263,13 @@ static int kyocera_dpi_seq_suspend(struct device *dev)
 	struct kyocera_dpi_seq *seq = dev_get_drvdata(dev);
 
 	mutex_lock(&seq->lock);
+	/* First, so that a drm_panel_enable() in flight finds no backlight to turn on. */
+	WRITE_ONCE(seq->core.panel.backlight, NULL);
 	seq->suspended = true;
 	seq->state_on_resume = seq->state;
 	kyocera_dpi_seq_down_to_idle(seq);
 	/* From KYO_OFF, this retries a regulator that failed to turn off. */
 	kyocera_dpi_seq_idle_to_off(seq);
-	/* Until the resume, drm_panel_enable() must find no backlight to turn on. */
-	WRITE_ONCE(seq->core.panel.backlight, NULL);
 	mutex_unlock(&seq->lock);
 
 	cancel_delayed_work_sync(&seq->timer);

@@ -4,6 +4,7 @@
  * since a busy machine can stretch any of them.
  */
 
+#include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/platform_device.h>
 #include <linux/pm_runtime.h>
@@ -507,6 +508,29 @@ static void suspend_while_lit(struct kunit *test)
 	KUNIT_EXPECT_GE(test, us_until(board, board->changed[SIG_DISP], SIG_LIGHT), 184800);
 }
 
+/* The last step of drm_panel_enable(), which runs outside the driver's lock */
+static void finish_drm_panel_enable(struct kyo_board *board)
+{
+	board->after_gpio_set = NULL;
+	backlight_enable(board->panel->backlight);
+}
+
+static void suspend_overtakes_a_modeset(struct kunit *test)
+{
+	struct drm_panel *panel = kyo_add_panel(test, "tcg043");
+	struct kyo_board *board = test->priv;
+
+	drm_panel_prepare(panel);
+	KUNIT_EXPECT_EQ(test, panel->funcs->enable(panel), 0);
+	board->after_gpio_set = finish_drm_panel_enable;
+	suspend(board);
+	KUNIT_EXPECT_TRUE(test, !board->after_gpio_set);
+	KYO_EXPECT_EDGES(test, "VDD+ DISP+ DISP- VDD-");
+
+	KUNIT_EXPECT_EQ(test, resume(board), 0);
+	KYO_EXPECT_EDGES(test, "VDD+ DISP+ LIGHT+");
+}
+
 static void suspend_after_the_controller(struct kunit *test)
 {
 	struct drm_panel *panel = add_lit_panel(test, "thg062");
@@ -659,6 +683,7 @@ static struct kunit_case power_tests[] = {
 	KUNIT_CASE(enable_needs_prepare_even_with_vdd_on),
 	KUNIT_CASE(callbacks_in_any_order),
 	KUNIT_CASE(suspend_while_lit),
+	KUNIT_CASE(suspend_overtakes_a_modeset),
 	KUNIT_CASE(suspend_after_the_controller),
 	KUNIT_CASE(suspend_before_the_controller),
 	KUNIT_CASE(disabled_while_asleep_resumes_dark),

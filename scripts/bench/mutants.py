@@ -166,6 +166,12 @@ MUTANTS = (
            KUNIT_POWER),
     Mutant("light on while asleep", SEQUENCER,
            "WRITE_ONCE(seq->core.panel.backlight, NULL);", "", KUNIT_POWER),
+    Mutant("suspend takes the backlight last", SEQUENCER,
+           "WRITE_ONCE(seq->core.panel.backlight, NULL);\n"
+           "\tseq->suspended = true;\n\tseq->state_on_resume = seq->state;",
+           "seq->suspended = true; seq->state_on_resume = seq->state; "
+           "kyocera_dpi_seq_down_to_idle(seq); "
+           "WRITE_ONCE(seq->core.panel.backlight, NULL);", KUNIT_POWER),
     Mutant("probe sleeps", SEQUENCER,
            "kyocera_dpi_vdd_start_off_time(&seq->vdd);", "msleep(100);",
            "no_sleep and 6.12"),
