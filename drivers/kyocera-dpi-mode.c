@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Chooses the mode: a panel-timing node that keeps every rule, or the default.
+ * Warns of the two other ways to ask for one, display-timings and video=.
  *
  * of_get_display_timing() is not used, because it insists on all nine values.
  */
@@ -217,6 +218,12 @@ void kyocera_dpi_apply_timing(struct device *dev, struct drm_display_mode *mode,
 	struct kyocera_dpi_sheet sheet;
 	struct device_node *np;
 
+	/* Vendors' device trees have it. It is not obeyed, as it may be for the bootloader. */
+	np = of_get_child_by_name(dev->of_node, "display-timings");
+	if (np)
+		dev_warn(dev, "display-timings is ignored; write the values in a panel-timing node\n");
+	of_node_put(np);
+
 	/* Only the out-of-tree build refuses a model without limits. */
 	if (!id) {
 		dev_warn(dev, "the driver has no timing limits for this model, so it ignores any panel-timing\n");
@@ -236,4 +243,21 @@ void kyocera_dpi_apply_timing(struct device *dev, struct drm_display_mode *mode,
 	kyocera_dpi_set_mode(mode, bus_flags, &timing,
 			     kyocera_dpi_parse_clock_edges(np, *bus_flags));
 	of_node_put(np);
+}
+
+/*
+ * If video= matches no mode in size and refresh, drm_helper_probe_add_cmdline_mode()
+ * makes up a GTF one, which the console then prefers.
+ */
+void kyocera_dpi_check_cmdline(struct device *dev, const struct drm_cmdline_mode *cmdline,
+			       const struct drm_display_mode *mode)
+{
+	int refresh = drm_mode_vrefresh(mode);
+
+	if (cmdline->xres == mode->hdisplay && cmdline->yres == mode->vdisplay &&
+	    (!cmdline->refresh_specified || cmdline->refresh == refresh))
+		return;
+
+	dev_warn(dev, "video= asks for a mode that is not the panel's %dx%d@%d; remove it from the kernel command line\n",
+		 mode->hdisplay, mode->vdisplay, refresh);
 }

@@ -17,11 +17,15 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/module.h>
 #include <linux/mutex.h>
-#include <linux/pm.h>
+#include <linux/pm_runtime.h>
 #include <linux/workqueue.h>
 
-#include "kyocera-dpi-extras.h"
+#include <drm/drm_device.h>
+
+#include "kyocera-dpi-bus.h"
+#include "kyocera-dpi-timing.h"
 #include "kyocera-dpi-vdd.h"
 
 /* Included, so that the core keeps its functions static and stays one ordinary file. */
@@ -55,6 +59,8 @@ struct kyocera_dpi_seq {
 	/* The core's tables, as the device tree has changed them */
 	struct kyocera_dpi_model model;
 	struct kyocera_dpi_family family;
+	u32 sampling; /* the bus flags for pclk-sample, or 0 */
+	bool cmdline_checked;
 
 	struct backlight_device *backlight;
 	struct delayed_work timer;
@@ -162,7 +168,8 @@ static void kyocera_dpi_seq_down_to_idle(struct kyocera_dpi_seq *seq)
 		return;
 
 	seq->state = KYO_IDLE;
-	ms = kyocera_dpi_extras_power_off_delay(seq->core.panel.dev);
+	/* As for any device, a negative delay means never. */
+	ms = READ_ONCE(seq->core.panel.dev->power.autosuspend_delay);
 	if (ms >= 0)
 		schedule_delayed_work(&seq->timer, msecs_to_jiffies(ms));
 }
@@ -231,7 +238,22 @@ static int kyocera_dpi_seq_unprepare(struct drm_panel *panel)
 
 static int kyocera_dpi_seq_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
-	kyocera_dpi_extras_connect(panel->dev, connector, &to_kyocera_dpi(panel)->model->mode);
+	struct kyocera_dpi_seq *seq = to_kyocera_dpi_seq(panel);
+
+	/*
+	 * Video must stop before VDD does, so have the controller suspend and
+	 * shut down before the panel, and resume after it. It also unbinds
+	 * first if the panel loses a supplier, and must not be rebound for it:
+	 * parts of imx-drm would still hold the old panel. No earlier callback
+	 * names the controller, and adding the link again changes nothing.
+	 */
+	if (!device_link_add(connector->dev->dev, panel->dev, 0))
+		dev_warn(panel->dev, "cannot link to the controller\n");
+
+	if (connector->cmdline_mode.specified && !seq->cmdline_checked) {
+		kyocera_dpi_check_cmdline(panel->dev, &connector->cmdline_mode, &seq->model.mode);
+		seq->cmdline_checked = true;
+	}
 
 	return kyocera_dpi_get_modes(panel, connector);
 }
@@ -309,6 +331,8 @@ static void kyocera_dpi_seq_shutdown(struct platform_device *pdev)
 static void kyocera_dpi_seq_release(void *dev)
 {
 	kyocera_dpi_seq_suspend(dev);
+	pm_runtime_dont_use_autosuspend(dev);
+	module_put(THIS_MODULE);
 }
 
 /*
@@ -376,7 +400,11 @@ static int kyocera_dpi_seq_get_resources(struct kyocera_dpi_seq *seq)
 	if (ret)
 		return ret;
 
-	ret = kyocera_dpi_extras_parse_bus(dev, &seq->family.bus_format, &seq->family.bpc);
+	ret = kyocera_dpi_parse_data_mapping(dev, &seq->family.bus_format, &seq->family.bpc);
+	if (ret)
+		return ret;
+
+	ret = kyocera_dpi_parse_sampling(dev, &seq->sampling);
 	if (ret)
 		return ret;
 
@@ -420,14 +448,21 @@ static int kyocera_dpi_seq_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = kyocera_dpi_extras_probe(dev, &seq->model.mode, &seq->family.bus_flags,
-				       KYO_POWER_OFF_DELAY_MS);
-	if (ret)
-		return ret;
+	/* After all that can defer, so that no message is repeated. pclk-sample wins. */
+	kyocera_dpi_apply_timing(dev, &seq->model.mode, &seq->family.bus_flags);
+	kyocera_dpi_apply_sampling(seq->sampling, &seq->family.bus_flags);
+	kyocera_dpi_warn_of_bus_format(dev);
 
 	ret = kyocera_dpi_vdd_watch(&seq->vdd);
 	if (ret)
 		return ret;
+
+	/* Runtime PM stays disabled. It only keeps power/autosuspend_delay_ms for the timer. */
+	pm_runtime_set_autosuspend_delay(dev, KYO_POWER_OFF_DELAY_MS);
+	pm_runtime_use_autosuspend(dev);
+
+	/* A controller calls the panel without holding its module, so refuse rmmod. */
+	__module_get(THIS_MODULE);
 
 	ret = devm_add_action_or_reset(dev, kyocera_dpi_seq_release, dev);
 	if (ret)
@@ -456,3 +491,7 @@ static struct platform_driver kyocera_dpi_seq_driver = {
 	},
 };
 module_platform_driver(kyocera_dpi_seq_driver);
+
+#ifdef KYO_VERSION
+MODULE_VERSION(KYO_VERSION);
+#endif

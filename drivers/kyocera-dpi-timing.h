@@ -9,6 +9,7 @@
 #include <linux/types.h>
 
 struct device;
+struct drm_cmdline_mode;
 struct drm_display_mode;
 
 /* A line in clocks, or a frame in lines, as a panel-timing node gives it. */
@@ -103,5 +104,7 @@ struct kyocera_dpi_axis kyocera_dpi_recount_line(const struct kyocera_dpi_sheet 
 
 /* kyocera-dpi-mode.c */
 void kyocera_dpi_apply_timing(struct device *dev, struct drm_display_mode *mode, u32 *bus_flags);
+void kyocera_dpi_check_cmdline(struct device *dev, const struct drm_cmdline_mode *cmdline,
+			       const struct drm_display_mode *mode);
 
 #endif

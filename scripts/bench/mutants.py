@@ -32,9 +32,9 @@ QVGA_CARD = "test_panels and 6.12 and tcg057qvlcp and test_card"
 REMOVAL = "removal_is_refused and 6.12"
 PI, BONE = "test_raspberry_pi", "test_beaglebone_pads"
 
-CORE, SEQUENCER, VDD, EXTRAS, LIMITS, MODE, TIMING = (
+CORE, SEQUENCER, VDD, BUS, LIMITS, MODE, TIMING = (
     f"drivers/kyocera-dpi-{name}.c" for name in
-    ("core", "sequencer", "vdd", "extras", "limits", "mode", "timing"))
+    ("core", "sequencer", "vdd", "bus", "limits", "mode", "timing"))
 PI_DTS, BONE_DTS, IMX_DTS = (
     f"dts/{name}-kyocera.dtso"
     for name in ("vc4-kms-dpi", "am335x-boneblack", "imx6ull-14x14-evk"))
@@ -110,7 +110,7 @@ MUTANTS = (
            '"syncclk-active", true', KUNIT_MODE),
     Mutant("least in place of typical", MODE, "name, 1, value",
            "name, 0, value", KUNIT_MODE),
-    Mutant("video= warns again", EXTRAS, "extras->cmdline_checked = true;", "",
+    Mutant("video= warns again", SEQUENCER, "seq->cmdline_checked = true;", "",
            "video_option and refresh"),
 
     Mutant("jiffy sleep", CORE, "usleep_range(us, us + 100)",
@@ -204,7 +204,8 @@ MUTANTS = (
     Mutant("core alone: no rest", CORE,
            "false;\n\tctx->power_off_time = ktime_get_boottime();", "false;",
            "test_core_alone"),
-    Mutant("rmmod allowed", EXTRAS, "__module_get(THIS_MODULE);", "", REMOVAL),
+    Mutant("rmmod allowed", SEQUENCER, "__module_get(THIS_MODULE);", "",
+           REMOVAL),
     Mutant("leak", SEQUENCER, "seq->state = KYO_ENABLED;",
            "if (kstrdup(__func__, GFP_KERNEL)) seq->state = KYO_ENABLED;",
            "test_endurance"),
@@ -213,15 +214,15 @@ MUTANTS = (
            REMOVAL),
     Mutant("no shutdown", SEQUENCER, "kyocera_dpi_seq_suspend(&pdev->dev);",
            "", "shutdown and 6.12 and reboot"),
-    Mutant("no device link", EXTRAS, "if (!device_link_add(",
+    Mutant("no device link", SEQUENCER, "if (!device_link_add(",
            "if (0 && device_link_add(", "test_controllers and mxsfb-6.1-"),
-    Mutant("controller outlives panel", EXTRAS, "dev, dev, 0)",
-           "dev, dev, DL_FLAG_STATELESS)", KUNIT_PROBE),
-    Mutant("controller rebound", EXTRAS, "dev, dev, 0)",
-           "dev, dev, DL_FLAG_AUTOPROBE_CONSUMER)", "lost_supplier"),
+    Mutant("controller outlives panel", SEQUENCER, "panel->dev, 0)",
+           "panel->dev, DL_FLAG_STATELESS)", KUNIT_PROBE),
+    Mutant("controller rebound", SEQUENCER, "panel->dev, 0)",
+           "panel->dev, DL_FLAG_AUTOPROBE_CONSUMER)", "lost_supplier"),
     Mutant("rotation ignores flips", CORE, "levels ^= KYO_SCAN_PINS",
            "levels = ctx->model->normal_levels ^ KYO_SCAN_PINS", KUNIT_MODE),
-    Mutant("bus format", EXTRAS, "RGB666_1X24_CPADHI", "RGB666_1X18",
+    Mutant("bus format", BUS, "RGB666_1X24_CPADHI", "RGB666_1X18",
            KUNIT_MODE),
     Mutant("pins move before the light", SEQUENCER, "GPIOD_ASIS",
            "GPIOD_OUT_LOW", KUNIT_PROBE),

@@ -156,7 +156,7 @@ vendor_series() {
 	for file in "$top"/drivers/kyocera-dpi-*.[ch]; do
 		unguard "$file" >"$driver/${file##*/}"
 	done
-	add_shims "$top/drivers/compat.h" $driver/kyocera-dpi-extras.h $driver/kyocera-dpi-vdd.h
+	add_shims "$top/drivers/compat.h" $driver/kyocera-dpi-bus.h $driver/kyocera-dpi-vdd.h
 	add_to_build "source \"$driver/Kconfig\"" kyocera/
 	maintain $binding "$driver/*"
 	commit driver.txt vendor/driver.txt
