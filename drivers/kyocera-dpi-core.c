@@ -153,9 +153,11 @@ static int kyocera_dpi_unprepare(struct drm_panel *panel)
 	if (!ctx->powered)
 		return 0;
 
-	/* VDD stays on if an input may be high. An error would make DRM skip prepare(). */
-	if (kyocera_dpi_set_inputs_low(ctx))
+	/* Returning an error would make DRM skip the next prepare(). */
+	if (kyocera_dpi_set_inputs_low(ctx)) {
+		dev_err(panel->dev, "leaving power-supply on, because an input may be high\n");
 		return 0;
+	}
 
 	regulator_disable(ctx->supply);
 	ctx->powered = false;

@@ -17,6 +17,7 @@ OFF = "backlight- DISP- pads- VDD- video-"
 
 def test_core_alone_drives_no_pin_without_vdd(boot):
     broken = "/sys/module/flaky_supply/parameters/broken"
+    stuck = "/sys/module/pad_switch/parameters/stuck"
     guest = boot(CORE_6_12, board.wired(TCG043) + board.PADS +
                  '&vdd { compatible = "test,flaky-supply"; };',
                  cmdline="fw_devlink=off")
@@ -33,6 +34,13 @@ def test_core_alone_drives_no_pin_without_vdd(boot):
 
     edges = timeline.record(guest, "bars; blank; bars")
     assert edges.order() == f"{ON} {OFF} {ON}"
+
+    # VDD stays on for as long as the LCD pins do not enter "sleep".
+    edges = timeline.record(
+        guest, f"echo 1 >{stuck}; blank; echo 0 >{stuck}; bars")
+    assert edges.order() == "backlight- DISP- video- video+ DISP+ backlight+"
+    assert guest.messages(3).count(
+        "leaving power-supply on, because an input may be high") == 1
 
     # PL111 turns the panel off at shutdown.
     guest.halt("reboot -f")

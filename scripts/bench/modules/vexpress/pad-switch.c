@@ -12,6 +12,10 @@
 #include <linux/pinctrl/pinmux.h>
 #include <linux/platform_device.h>
 
+/* Makes each change of state fail. */
+static bool stuck;
+module_param(stuck, bool, 0644);
+
 static const char *const functions[] = { "parked", "joined" };
 static const char *const group = "video";
 static const struct pinctrl_pin_desc pad = PINCTRL_PIN(0, "video");
@@ -62,6 +66,9 @@ static int switch_function_groups(struct pinctrl_dev *pctldev, unsigned int sele
 
 static int switch_set_mux(struct pinctrl_dev *pctldev, unsigned int function, unsigned int selector)
 {
+	if (stuck)
+		return -EIO;
+
 	gpiod_set_value_cansleep(pinctrl_dev_get_drvdata(pctldev), function);
 	return 0;
 }
