@@ -8,6 +8,7 @@ from bench.datasheets import find
 from bench.host import REPO, run
 from bench.kernel import CORE_6_12
 
+from bootloader import set_high
 from fbdev import BLANK, FBDEV_ONLY
 
 TCG043 = find("tcg043wqlbaann")
@@ -51,7 +52,13 @@ def test_core_alone_keeps_vdd_off_for_100_ms(boot):
     # modetest takes longer than that to start, so this uses the framebuffer.
     guest = boot(CORE_6_12, board.wired(TCG043) + board.PADS,
                  cmdline=FBDEV_ONLY)
-    guest.run(f"load; echo 0 >{BLANK}")
+    # The regulator's driver may have just cut VDD under a splash.
+    set_high(guest, "DISP")
+    edges = timeline.record(
+        guest, f"modprobe panel-kyocera-dpi; sleep 0.03; echo 0 >{BLANK}")
+    assert edges.order() == f"pads+ pads- DISP- {ON}"
+    assert edges.at("VDD", 1) - edges.at("DISP", 0) >= 100
+
     edges = timeline.record(guest, f"echo 4 >{BLANK}; echo 0 >{BLANK}")
     assert edges.order() == f"{OFF} {ON}"
     assert 100 <= edges.at("VDD", 1) - edges.at("VDD", 0) < 102

@@ -8,6 +8,7 @@ import pytest
 from bench import board, hardware, timeline
 from bench.datasheets import find
 from bench.guest import KernelFault
+from bench.kernel import CORE_6_12
 
 from kernels import MAIN, need
 
@@ -20,20 +21,26 @@ LED_BACKLIGHT = """
            led: led { gpios = <&v2m_led_gpios 1 0>; }; }; };
 &backlight { compatible = "led-backlight"; /delete-property/ gpios;
              leds = <&led>; default-brightness-level = <1>; };"""
+# Each supplier's kernel module, in the order in which the core asks for them
+SUPPLIERS = {"gpio-pca953x": "enable-gpios", "flaky-supply": "power-supply",
+             "led_bl": "backlight"}
 BAD_NODES = [
     (TCG057V, "rotation = <45>;", "rotation must be 0, 90, 180 or 270"),
     (TCG057V, "flip-horizontal;", "flip-horizontal needs rl-gpios"),
     (TCG043, "flip-vertical;", "flip-vertical needs ud-gpios"),
-    (TCG057V, 'data-mapping = "bgr666";', "unknown data-mapping 'bgr666'; "
-     "use rgb888, rgb666, rgb666-padhi or rgb565"),
-    (TCG057V, "data-mapping;", "data-mapping must be a string"),
-    (TCG057V, 'data-mapping = "rgb565"; swap-red-blue;',
-     "swap-red-blue: this kernel has no BGR bus format for rgb565"),
     (TCG057V, board.gpio("DISP"), "this model has no enable-gpios"),
     (TCG057V, board.gpio("V/Q"), "this model has no vq-gpios"),
     (TCG043, board.gpio("R/L"), "this model has no rl-gpios"),
     (TCG043, board.gpio("U/D"), "this model has no ud-gpios"),
     (TCG057V, "rl-gpios = <&v2m_led_gpios 0 0>;", "cannot get rl-gpios"),
+]
+# The core alone does not read these properties.
+BAD_BUSES = [
+    (TCG057V, 'data-mapping = "bgr666";', "unknown data-mapping 'bgr666'; "
+     "use rgb888, rgb666, rgb666-padhi or rgb565"),
+    (TCG057V, "data-mapping;", "data-mapping must be a string"),
+    (TCG057V, 'data-mapping = "rgb565"; swap-red-blue;',
+     "swap-red-blue: this kernel has no BGR bus format for rgb565"),
     (TCG057V, "port { endpoint { pclk-sample = <2>; }; };",
      "pclk-sample must be 0 or 1"),
 ]
@@ -43,24 +50,40 @@ def is_bound(guest):
     return not guest.attempt(f"test -e {DRIVER}/panel")[0]
 
 
-def test_bad_nodes_and_a_5v_supply_are_named_and_never_powered(boot, kernel):
-    source = board.wired(TCG057V) + """&vdd {
-        regulator-min-microvolt = <5000000>;
-        regulator-max-microvolt = <5000000>; };
-    / { other: regulator-other { compatible = "regulator-fixed";
+def bad_nodes(cases):
+    """Return source for one node for each case, on a supply of their own."""
+    return """/ { other: regulator-other { compatible = "regulator-fixed";
         regulator-name = "other"; gpios = <&v2m_led_gpios 6 0>;
-        enable-active-high; }; };"""
-    for index, (panel, properties, _) in enumerate(BAD_NODES):
-        source += (f'/ {{ bad{index} {{ compatible = "{panel.compatible}"; '
-                   f"power-supply = <&other>; {properties} }}; }};")
-    guest = boot(kernel, source)
+        enable-active-high; }; };""" + "".join(
+        f'/ {{ bad{index} {{ compatible = "{panel.compatible}"; '
+        f"power-supply = <&other>; {properties} }}; }};"
+        for index, (panel, properties, _) in enumerate(cases))
+
+
+def assert_refused(guest, cases):
+    for index, (_, _, message) in enumerate(cases):
+        assert re.search(f"bad{index}: .*{message}", guest.log)
+    assert "bad" not in guest.run(f"ls {DRIVER}")
+
+
+def test_bad_nodes_and_a_5v_supply_are_named_and_never_powered(boot, kernel):
+    cases = BAD_NODES + BAD_BUSES
+    guest = boot(kernel, board.wired(TCG057V) + bad_nodes(cases) + """&vdd {
+        regulator-min-microvolt = <5000000>;
+        regulator-max-microvolt = <5000000>; };""")
     assert timeline.record(guest, "load") == []
     assert guest.messages(3)[0] == (
         "power-supply is 5000000 uV, must be 3.0 to 3.6 V")
-    for index, (_, _, message) in enumerate(BAD_NODES):
-        assert re.search(f"bad{index}: .*{message}", guest.log)
+    assert_refused(guest, cases)
     # With nothing bound, the module can go.
     guest.run("rmmod panel_kyocera_dpi")
+
+
+@pytest.mark.bench_kernels_only
+def test_core_alone_names_bad_nodes_and_never_powers_them(boot):
+    guest = boot(CORE_6_12, bad_nodes(BAD_NODES))
+    assert timeline.record(guest, "modprobe panel-kyocera-dpi") == []
+    assert_refused(guest, BAD_NODES)
 
 
 def test_adjustable_supply_is_set_before_it_is_switched_on(boot):
@@ -79,25 +102,47 @@ def test_adjustable_supply_is_set_before_it_is_switched_on(boot):
     assert not edges.times("PWM", 0)
 
 
-@pytest.mark.parametrize("late", ["flaky-supply", "gpio-pca953x", "led_bl"])
-def test_late_supplier_defers_quietly(boot, late):
-    need(MAIN, GPIO_PCA953X="m", BACKLIGHT_LED="m", LEDS_GPIO="y",
+def boot_without_suppliers(boot, kernel):
+    need(kernel, GPIO_PCA953X="m", BACKLIGHT_LED="m", LEDS_GPIO="y",
          I2C_VERSATILE="y")
     # Without fw_devlink the driver itself meets the missing supplier.
-    guest = boot(MAIN, board.EXPANDER + FLAKY_SUPPLY + LED_BACKLIGHT +
-                 board.wired(TCG043, chip="expander"),
-                 cmdline="fw_devlink=off", qemu=board.expander_device())
-    for module in {"flaky-supply", "gpio-pca953x", "led_bl"} - {late}:
+    return boot(kernel, board.EXPANDER + FLAKY_SUPPLY + LED_BACKLIGHT +
+                board.wired(TCG043, chip="expander"),
+                cmdline="fw_devlink=off", qemu=board.expander_device())
+
+
+def assert_deferred(guest, supplier):
+    assert not is_bound(guest)
+    assert re.search(rf"^panel\s.*cannot get {supplier}", guest.run(
+        "cat /sys/kernel/debug/devices_deferred"), re.M)
+
+
+@pytest.mark.parametrize("late", SUPPLIERS)
+def test_late_supplier_defers_quietly(boot, late):
+    guest = boot_without_suppliers(boot, MAIN)
+    for module in SUPPLIERS.keys() - {late}:
         guest.run(f"modprobe {module}")
     guest.run("load")
-    assert not is_bound(guest)
-    assert re.search(r"^panel\s.*cannot get", guest.run(
-        "cat /sys/kernel/debug/devices_deferred"), re.M)
+    assert_deferred(guest, SUPPLIERS[late])
 
     guest.run(f"modprobe {late}; sleep 1")
     assert is_bound(guest)
     assert guest.messages() == []
     assert not hardware.levels(guest)["backlight"]
+    assert timeline.record(guest, "bars").order() == (
+        "video+ VDD+ DISP+ backlight+")
+
+
+@pytest.mark.bench_kernels_only
+def test_core_alone_defers_quietly_for_each_supplier(boot):
+    guest = boot_without_suppliers(boot, CORE_6_12)
+    guest.run("load")
+    for module, supplier in SUPPLIERS.items():
+        assert_deferred(guest, supplier)
+        guest.run(f"modprobe {module}; sleep 1")
+
+    assert is_bound(guest)
+    assert guest.messages() == []
     assert timeline.record(guest, "bars").order() == (
         "video+ VDD+ DISP+ backlight+")
 

@@ -5,6 +5,7 @@ from bench import board, timeline
 from bench.datasheets import find
 from bench.stock import STOCK_6_12
 
+from bootloader import set_high
 from fbdev import BLANK, FBDEV_ONLY
 
 TCG043, TCG057V = find("tcg043wqlbaann"), find("tcg057vglga")
@@ -15,15 +16,6 @@ BEHIND_LDO = """
 / { ldo: ldo { compatible = "regulator-fixed"; regulator-name = "ldo";
                vin-supply = <&vdd>; }; };
 &panel { power-supply = <&ldo>; };"""
-
-
-def set_high(guest, *signals):
-    """Stand in for a bootloader, or for a pull-up."""
-    guest.run("chip=$(ls -l /sys/class/gpio | grep mmio-gpio.0)")
-    for signal in signals:
-        guest.run(f"gpio=$((${{chip##*gpiochip}} + {board.LINES[signal]})); "
-                  "(cd /sys/class/gpio && echo $gpio >export && "
-                  "echo high >gpio$gpio/direction && echo $gpio >unexport)")
 
 
 def unbind_regulators(guest, *names):

@@ -10,6 +10,7 @@ from bench.datasheets import find
 from bench.kernel import DEBUG_6_12
 from bench.stock import STOCK_6_12
 
+from bootloader import set_high
 from fbdev import BLANK, FBDEV_ONLY
 
 TCG043, THG062 = find("tcg043wqlbaann"), find("thg062hvlah")
@@ -81,12 +82,8 @@ def test_splash_ends_in_order_with_a_pwm_backlight_on_vdd(boot):
                  board.PWM_GPIO + board.PWM_BACKLIGHT + """
                  &vdd { regulator-boot-on; };
                  &backlight { power-supply = <&vdd>; };""")
-    # In place of a boot loader
-    guest.run("echo 0 >/sys/class/backlight/backlight/bl_power; "
-              "cd /sys/class/gpio; chip=$(ls -l | grep mmio-gpio.0); "
-              f"disp=$((${{chip##*gpiochip}} + {board.LINES['DISP']})); "
-              "echo $disp >export; echo high >gpio$disp/direction; "
-              "echo $disp >unexport; cd /")
+    guest.run("echo 0 >/sys/class/backlight/backlight/bl_power")
+    set_high(guest, "DISP")
     edges = timeline.record(guest, f"load; sleep 2; {timeline.ON_AND_OFF}")
     assert edges.order() == (
         "pads+ backlight- DISP- pads- "
