@@ -94,8 +94,7 @@ def test_mainline_binding_is_a_subset(schema, tmp_path):
     for name, rule in small["properties"].items():
         wider = full["properties"][name]
         if name == "pinctrl-names":
-            assert {item["const"] for item in rule["items"]} <= set(
-                wider["items"]["enum"])
+            assert set(rule["items"]["enum"]) <= set(wider["items"]["enum"])
         elif rule is not True:
             assert rule.items() <= wider.items(), name
     assert schema.findings(mainline.examples()) == ""

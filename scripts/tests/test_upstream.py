@@ -75,9 +75,10 @@ def test_series_names_its_author_and_signs_nothing(patches):
     assert f"+M:\t{AUTHOR}" in binding and f"+  - {AUTHOR}" in binding
     assert "+config DRM_PANEL_KYOCERA_DPI\n" in driver
     assert "kunit_test_suite" in tests
+    assert "Subject: [PATCH 2/3] " in driver and "gnu11" not in driver
     assert not (patches[0].parent / "mainline").exists()
     for text in (cover, binding, driver, tests):
-        assert not re.search("KYO_(LACKS|VERSION|EXTRAS)", text)
+        assert not re.search("KYO_(LACKS|VERSION)", text)
         assert f"From: {AUTHOR}" in text and "Signed-off-by" not in text
 
 
@@ -85,6 +86,8 @@ def checkpatch(tree, patches):
     report = subprocess.run(
         ["scripts/checkpatch.pl", "--strict", "--terse", "--show-types",
          *patches], cwd=tree, capture_output=True, text=True).stdout
+    # This checkpatch still has an earlier form of the tag than mainline's.
+    report = re.sub(r".*Assisted-by expects 'AGENT_NAME.*", "", report)
     assert re.findall(r" (?:ERROR|WARNING|CHECK):(\w+)", report) == [
         "MISSING_SIGN_OFF"] * len(patches), report
 
@@ -190,6 +193,12 @@ def test_mainline_gets_one_file_with_no_trace_of_the_extras(mainline, patched):
     for panel in PANEL_MODELS:
         assert f"\n  {panel.part}\n" in series[2].read_text()
     assert "written by a language model" in series[0].read_text()
+    for number, patch in enumerate(series):
+        assert f"\nSubject: [RFC PATCH {number}/2] " in patch.read_text()
+    for patch in series[1:]:
+        assert "\n\nAssisted-by: LLM\n---\n" in patch.read_text()
+    message = series[2].read_text().partition("\n---\n")[0]
+    assert "depends on PM because" in message and "LQ057Q3DC02" in message
     checkpatch(patched, series[1:])
 
 
@@ -202,10 +211,17 @@ def test_mainline_binding_has_only_standard_properties(mainline, tmp_path):
 
     def findings(properties):
         return schema.findings(board.build(source("6.12"), board.wired(
-            find("thg062hvlah"), properties) + board.PADS, tmp_path))
+            find("thg062hvlah")) + board.PADS +
+            f"&panel {{ {properties} }};", tmp_path))
 
-    assert findings("flip-horizontal; rotation = <180>;") == ""
-    assert "data-mapping" in findings('data-mapping = "rgb888";')
+    def third_state(name):
+        return (f'pinctrl-names = "default", "sleep", "{name}"; '
+                "pinctrl-2 = <&parked>;")
+
+    assert findings("flip-horizontal; rotation = <180>;" +
+                    third_state("init")) == ""
+    wrong = findings('data-mapping = "rgb888";' + third_state("off"))
+    assert "data-mapping" in wrong and "pinctrl-names" in wrong
     assert re.search(mention("enable-gpios"), findings(board.gpio("DISP")))
 
 

@@ -65,7 +65,7 @@ text() {
 
 commit() {
 	git add -A
-	text "$@" | git commit -q -F -
+	text "$@" tags.txt | git commit -q -F -
 }
 
 # insert_sorted FILE PREFIX TEXT: among the lines that start with PREFIX, where
@@ -126,11 +126,13 @@ add_to_build() {
 		'obj-$(CONFIG_DRM_PANEL_KYOCERA_DPI) += '"$2"
 }
 
+# write_series DIRECTORY SUBJECT_PREFIX
 write_series() {
 	mkdir -p "$1"
 	git config "branch.$series.description" \
 		"$(text introduction.txt "$series/cover-letter.txt" provenance.txt)"
-	git format-patch --cover-letter --cover-from-description=subject -o "$1" base
+	git format-patch --cover-letter --cover-from-description=subject \
+		--subject-prefix="$2" -o "$1" base
 }
 
 add_tests() {
@@ -166,7 +168,7 @@ vendor_series() {
 	else
 		echo "Leaving out the tests, which need the KUnit helpers of Linux 6.12." >&2
 	fi
-	write_series "$output"
+	write_series "$output" PATCH
 }
 
 mainline_series() {
@@ -177,13 +179,13 @@ mainline_series() {
 	done
 
 	"$texts/core.sh" >$core
-	# The menu gives the first, and only the extras need the second. The
-	# "sleep" pinctrl state needs PM.
+	# The menu gives the first, and only panel-timing needs the second.
 	add_to_build "$(sed '1,2d; /DRM && DRM_PANEL/d; /VIDEOMODE/d' "$top/Kconfig")" \
 		panel-kyocera-dpi.o
 	maintain "$binding" $core
 	commit driver.txt
-	write_series "$output/mainline"
+	# An RFC until someone has reported a picture on a real panel
+	write_series "$output/mainline" "RFC PATCH"
 }
 
 git init -q -b start
@@ -200,4 +202,3 @@ else
 	echo "There is no series for mainline, since this tree lacks some of its helpers." >&2
 fi
 echo "Review them, then add your Signed-off-by, for instance with git am -s." >&2
-echo "A model wrote them, which mainline wants declared with an Assisted-by tag." >&2

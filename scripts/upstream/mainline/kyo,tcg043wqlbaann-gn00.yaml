@@ -32,11 +32,12 @@ properties:
     description:
       No input of the panel may be high while VDD is off. The "default" state
       muxes the SoC's LCD pins to the display controller. The "sleep" state
-      disconnects them from it, and should pull or drive them low.
+      disconnects them from it, and should pull or drive them low. An "init"
+      state with the same pins as "sleep" keeps them so before the driver runs.
     minItems: 1
+    maxItems: 3
     items:
-      - const: default
-      - const: sleep
+      enum: [default, sleep, init]
 
   power-supply:
     description: The VDD supply, 3.0 to 3.6 V.
