@@ -9,6 +9,9 @@
 #define KYOCERA_DPI_COMPAT_H
 
 #include <linux/device.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+#include <linux/regulator/consumer.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -55,7 +58,7 @@ static inline int devm_drm_panel_add(struct device *dev, struct drm_panel *panel
 
 #endif
 #ifdef KYO_LACKS_GET_ORIENTATION /* drm/drm_panel.h: get_orientation */
-/* Nothing stands in: setting it from get_modes() warns once the device is registered. */
+/* No orientation is reported: setting it in get_modes() warns once the device is registered. */
 
 #endif
 #ifdef KYO_LACKS_MODES_FIXED /* drm/drm_probe_helper.h: drm_connector_helper_get_modes_fixed */
@@ -81,10 +84,6 @@ static inline int drm_connector_helper_get_modes_fixed(struct drm_connector *con
 
 #endif
 #ifdef KYO_LACKS_OF_REGULATOR /* linux/regulator/consumer.h: of_regulator_get_optional */
-#include <linux/of_platform.h>
-#include <linux/platform_device.h>
-#include <linux/regulator/consumer.h>
-
 /* Works only for a node that has a platform device, as a fixed regulator's does. */
 static inline struct regulator *of_regulator_get_optional(struct device *dev,
 							  struct device_node *np, const char *id)

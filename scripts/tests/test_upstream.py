@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from bench import board, cache
+from bench import board, cache, debian
 from bench.datasheets import PANELS as PANEL_MODELS, find
 from bench.host import REPO, BenchError, run
 from bench.kernel import (CROSS, CROSS_COMPILE, DEBUG_6_12, JOBS, settings,
@@ -74,6 +74,7 @@ def test_series_names_its_author_and_signs_nothing(patches):
     assert "do not fit panel-simple" in cover and "***" not in cover
     assert f"+M:\t{AUTHOR}" in binding and f"+  - {AUTHOR}" in binding
     assert "+config DRM_PANEL_KYOCERA_DPI\n" in driver
+    assert "= kyocera_dpi_seq_get_orientation," in driver
     assert "kunit_test_suite" in tests
     assert "Subject: [PATCH 2/3] " in driver and "gnu11" not in driver
     assert not (patches[0].parent / "mainline").exists()
@@ -144,6 +145,22 @@ def test_6_1_gets_every_shim_and_stays_untouched(tmp_path):
     _, _, driver = export(tree, tmp_path / "patches")
     assert "+#define devm_drm_panel_alloc" in driver.read_text()
     assert run("ls", "-lAR", "--full-time", tree) == before
+
+
+def test_5_10_gets_c11_and_no_get_orientation(tmp_path):
+    """The tests have no 5.10, so a later kernel is made to look like it."""
+    tree = excerpt(debian.SERIES[0], tmp_path / "linux")
+    run("sed", "-i", "/get_orientation/d", tree / "include/drm/drm_panel.h")
+    run("sed", "-i", "s/^VERSION = .*/VERSION = 5/; s/-std=gnu11/-std=gnu89/; "
+        "s/^PATCHLEVEL = .*/PATCHLEVEL = 10/", tree / "Makefile")
+    driver = export(tree, tmp_path / "patches")[2].read_text()
+    assert "+ccflags-y += -std=gnu11\n" in driver
+    assert "kyocera_dpi_seq_get_modes," in driver
+    assert "kyocera_dpi_seq_get_orientation" not in driver
+
+    run("sed", "-i", "s/^PATCHLEVEL = .*/PATCHLEVEL = 4/", tree / "Makefile")
+    with pytest.raises(BenchError, match="needs Linux 5.10 or later, not 5.4"):
+        export(tree, tmp_path / "patches")
 
 
 @pytest.fixture(scope="module")

@@ -27,10 +27,12 @@ for path in $driver $core; do
 	[ ! -e "$kernel/$path" ] || die "$kernel already has $path"
 done
 release=$(sed -En 's/^(VERSION|PATCHLEVEL) = //p' "$kernel/Makefile" | paste -sd.)
-if sh "$top/scripts/kbuild/is-older.sh" "$release" 6.1; then
-	die "The series needs Linux 6.1 or later, not $release"
+if sh "$top/scripts/kbuild/is-older.sh" "$release" 5.10; then
+	die "The series needs Linux 5.10 or later, not $release"
 fi
-if sh "$top/scripts/kbuild/missing-features.sh" "$kernel" | grep -q GET_ORIENTATION; then
+missing=$(sh "$top/scripts/kbuild/missing-features.sh" "$kernel")
+# get_orientation came with Linux 6.0, so a later kernel that lacks it has dropped it.
+if [ "${release%.*}" != 5 ] && echo "$missing" | grep -q GET_ORIENTATION; then
 	die "This kernel has dropped get_orientation, so rotation could be applied twice." \
 		"Update panel-kyocera-dpi."
 fi
@@ -98,10 +100,11 @@ add_shims() {
 	perl -0pi -e 's/.*^#include <.*?\n\K/\n#include "compat.h"\n/ms' "$@"
 }
 
-# Keeps what the guards enclose, and drops the guards.
+# Drops the guards, and keeps what they enclose unless the kernel lacks it.
 unguard() {
-	perl -0pe 's/\n#ifdef KYO_VERSION\n.*?#endif\n//s;
-		s/^#ifndef KYO_LACKS_\w+\n(.*?)^#endif\n/$1/gms' "$1"
+	MISSING=$missing perl -0pe 'my %missing = map { $_ => 1 } split " ", $ENV{MISSING};
+		s/\n#ifdef KYO_VERSION\n.*?#endif\n//s;
+		s/^#ifndef (KYO_LACKS_\w+)\n(.*?)^#endif\n(\n?)/$missing{$1} ? "" : "$2$3"/gmse' "$1"
 }
 
 # start_series BINDING: its first patch, with the binding from standard input.
@@ -155,6 +158,10 @@ vendor_series() {
 
 	mkdir $driver
 	cp "$top/Kconfig" "$top/drivers/Makefile" $driver
+	if grep -q -e -std=gnu89 "$kernel/Makefile"; then
+		printf '\n# The driver declares variables in for loops.\nccflags-y += -std=gnu11\n' \
+			>>$driver/Makefile
+	fi
 	for file in "$top"/drivers/kyocera-dpi-*.[ch]; do
 		unguard "$file" >"$driver/${file##*/}"
 	done
@@ -196,7 +203,7 @@ git tag base
 rm -f "$output"/000[0-3]-*.patch "$output"/mainline/000[0-2]-*.patch
 [ ! -d "$output/mainline" ] || rmdir --ignore-fail-on-non-empty "$output/mainline"
 vendor_series
-if [ -z "$(sh "$top/scripts/kbuild/missing-features.sh" "$kernel")" ]; then
+if [ -z "$missing" ]; then
 	mainline_series
 else
 	echo "There is no series for mainline, since this tree lacks some of its helpers." >&2
