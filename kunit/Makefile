@@ -3,7 +3,7 @@
 ccflags-y += -I$(src)/..
 
 obj-$(CONFIG_DRM_PANEL_KYOCERA_DPI_KUNIT_TEST) += panel-kyocera-dpi-test.o
-panel-kyocera-dpi-test-y := fake_pads.o fake_supplies.o fixture.o timing_test.o \
+panel-kyocera-dpi-test-y := fake_pinctrl.o fake_supplies.o fixture.o timing_test.o \
 			    mode_test.o kyocera_dpi_mode.dtbo.o \
 			    power_test.o kyocera_dpi_power.dtbo.o \
 			    probe_test.o kyocera_dpi_probe.dtbo.o

@@ -23,7 +23,9 @@
 
 void kyo_record(struct kyo_board *board, enum kyo_signal signal, bool level)
 {
-	static const char *const names[] = { "DISP", "RL", "UD", "VQ", "VDD", "LIGHT", "PADS" };
+	static const char *const names[] = {
+		"DISP", "RL", "UD", "VQ", "VDD", "BACKLIGHT", "LCD_PINS",
+	};
 	size_t used;
 
 	spin_lock(&board->lock);
@@ -40,11 +42,11 @@ void kyo_record(struct kyo_board *board, enum kyo_signal signal, bool level)
 		KUNIT_EXPECT_FALSE_MSG(board->test, board->level[pin] && !board->level[SIG_VDD],
 				       "%s is high without VDD", names[pin]);
 
-	/* Before the probe has ended, it is the driver core that joins them. */
+	/* Before the probe has ended, it is the driver core that selects "default". */
 	if (!IS_ERR_OR_NULL(board->panel))
 		KUNIT_EXPECT_FALSE_MSG(board->test,
-				       board->level[SIG_PADS] && !board->level[SIG_VDD],
-				       "the pads are joined without VDD");
+				       board->level[SIG_LCD_PINS] && !board->level[SIG_VDD],
+				       "the LCD pins are active without VDD");
 }
 
 /* Returns the edges since the last call. */
@@ -104,9 +106,9 @@ static int fake_get_direction(struct gpio_chip *chip, unsigned int offset)
 static int fake_update_status(struct backlight_device *backlight)
 {
 	struct kyo_board *board = bl_get_data(backlight);
-	bool on = backlight_get_brightness(backlight), was_on = board->level[SIG_LIGHT];
+	bool on = backlight_get_brightness(backlight), was_on = board->level[SIG_BACKLIGHT];
 
-	kyo_record(board, SIG_LIGHT, on);
+	kyo_record(board, SIG_BACKLIGHT, on);
 	if (!board->backlight_supply || on == was_on)
 		return 0;
 
@@ -122,7 +124,7 @@ void kyo_add_fakes(struct kunit *test, unsigned int fakes)
 {
 	struct kyo_board *board = test->priv;
 	struct device *dev = board->dev;
-	const struct backlight_properties light = {
+	const struct backlight_properties props = {
 		.type = BACKLIGHT_RAW, .brightness = 1, .max_brightness = 1,
 	};
 
@@ -144,7 +146,7 @@ void kyo_add_fakes(struct kunit *test, unsigned int fakes)
 
 	if (fakes & FAKE_BACKLIGHT) {
 		board->backlight = devm_backlight_device_register(dev, "fake-backlight", dev, board,
-								  &fake_backlight_ops, &light);
+								  &fake_backlight_ops, &props);
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board->backlight);
 	}
 }
@@ -206,7 +208,7 @@ int kyo_board_init(struct kunit *test)
 	board->microvolts = 3300000;
 	spin_lock_init(&board->lock);
 	test->priv = board;
-	kyo_add_fake_pads(test);
+	kyo_add_fake_pinctrl(test);
 
 	return 0;
 }

@@ -13,7 +13,9 @@
 #include <drm/drm_panel.h>
 
 /* The first four are the GPIO offsets in the overlay. */
-enum kyo_signal { SIG_DISP, SIG_RL, SIG_UD, SIG_VQ, SIG_VDD, SIG_LIGHT, SIG_PADS, NUM_SIGNALS };
+enum kyo_signal {
+	SIG_DISP, SIG_RL, SIG_UD, SIG_VQ, SIG_VDD, SIG_BACKLIGHT, SIG_LCD_PINS, NUM_SIGNALS
+};
 
 enum kyo_fake {
 	FAKE_SUPPLY = BIT(0),
@@ -26,7 +28,7 @@ enum kyo_fake {
 
 #define FAKE_ALL	(FAKE_SUPPLY | FAKE_GPIOS | FAKE_BACKLIGHT)
 
-/* A board whose regulator, GPIOs, pads and backlight record what the driver does. */
+/* A board whose regulator, GPIOs, LCD pins and backlight record what the driver does. */
 struct kyo_board {
 	struct kunit *test;
 	struct device *dev;
@@ -44,8 +46,8 @@ struct kyo_board {
 	int pmic_enable_error;
 	int pmic_disable_error;
 	struct regulator_dev *supply, *ldo;
-	int join_error;
-	int park_error;
+	int default_state_error;
+	int sleep_state_error;
 	int output_error;
 	bool mux_makes_inputs; /* as on AT91, for a control pin that is in the state */
 	unsigned long inputs; /* mask of the control pins that nothing drives */
@@ -55,7 +57,7 @@ struct kyo_board {
 	spinlock_t lock; /* the record, against VDD's timer */
 	bool level[NUM_SIGNALS];
 	ktime_t changed[NUM_SIGNALS];
-	char edges[128]; /* such as "VDD+ UD+ LIGHT+" */
+	char edges[128]; /* such as "VDD+ UD+ BACKLIGHT+" */
 
 	struct device *panel_dev;
 	struct drm_panel *panel;
@@ -70,7 +72,7 @@ void kyo_suite_exit(struct kunit_suite *suite);
 int kyo_board_init(struct kunit *test);
 void kyo_add_fakes(struct kunit *test, unsigned int fakes);
 void kyo_add_fake_supplies(struct kunit *test, unsigned int fakes);
-void kyo_add_fake_pads(struct kunit *test);
+void kyo_add_fake_pinctrl(struct kunit *test);
 void kyo_record(struct kyo_board *board, enum kyo_signal signal, bool level);
 int kyo_probe(struct kunit *test, const char *node);
 int kyo_probe_again(struct kunit *test);

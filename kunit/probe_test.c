@@ -14,27 +14,27 @@
 
 #include "fixture.h"
 
-static void probe_leaves_the_panel_dark(struct kunit *test)
+static void probe_turns_the_backlight_off(struct kunit *test)
 {
 	struct kyo_board *board = test->priv;
 
 	kyo_add_fakes(test, FAKE_ALL);
 	backlight_enable(board->backlight);
-	KYO_EXPECT_EDGES(test, "LIGHT+");
+	KYO_EXPECT_EDGES(test, "BACKLIGHT+");
 
 	KUNIT_EXPECT_EQ(test, kyo_probe(test, "thg062"), 0);
-	KYO_EXPECT_EDGES(test, "LIGHT-");
+	KYO_EXPECT_EDGES(test, "BACKLIGHT-");
 }
 
-/* A boot loader's picture, with the given control pin high */
+/* A bootloader's picture, with the given control pin high */
 static void show_splash(struct kunit *test, enum kyo_signal pin)
 {
 	struct kyo_board *board = test->priv;
 
 	kyo_record(board, SIG_VDD, true);
-	kyo_record(board, SIG_PADS, true);
+	kyo_record(board, SIG_LCD_PINS, true);
 	kyo_record(board, pin, true);
-	kyo_record(board, SIG_LIGHT, true);
+	kyo_record(board, SIG_BACKLIGHT, true);
 	kyo_take_edges(test);
 }
 
@@ -43,11 +43,11 @@ static void probe_ends_a_splash_in_order(struct kunit *test)
 	struct kyo_board *board = test->priv;
 
 	show_splash(test, SIG_DISP);
-	kyo_add_panel(test, "pads");
+	kyo_add_panel(test, "lcd-pins");
 
-	KYO_EXPECT_EDGES(test, "LIGHT- DISP- PADS-");
-	KUNIT_EXPECT_GE(test, ktime_us_delta(board->changed[SIG_PADS], board->changed[SIG_DISP]),
-			134400);
+	KYO_EXPECT_EDGES(test, "BACKLIGHT- DISP- LCD_PINS-");
+	KUNIT_EXPECT_GE(test, ktime_us_delta(board->changed[SIG_LCD_PINS],
+					     board->changed[SIG_DISP]), 134400);
 }
 
 /* The backlight is the only user of a regulator-boot-on supply, as pwm-backlight would be. */
@@ -66,8 +66,8 @@ static const struct supply_chain {
 	const char *node;
 	unsigned int fakes;
 } supply_chains[] = {
-	{ "pads", 0 },
-	{ "pads-ldo", FAKE_LDO },
+	{ "lcd-pins", 0 },
+	{ "lcd-pins-ldo", FAKE_LDO },
 };
 
 KUNIT_ARRAY_PARAM_DESC(supply_chain, supply_chains, node);
@@ -78,7 +78,7 @@ static void end_a_splash_on_a_shared_supply(struct kunit *test)
 
 	show_splash_on_a_shared_supply(test, chain->fakes);
 	KUNIT_ASSERT_EQ(test, kyo_probe(test, chain->node), 0);
-	KYO_EXPECT_EDGES(test, "LIGHT- DISP- PADS-");
+	KYO_EXPECT_EDGES(test, "BACKLIGHT- DISP- LCD_PINS-");
 }
 
 static void backlight_on_vdd_does_not_cut_it_under_a_splash(struct kunit *test)
@@ -86,16 +86,16 @@ static void backlight_on_vdd_does_not_cut_it_under_a_splash(struct kunit *test)
 	struct kyo_board *board = test->priv;
 
 	end_a_splash_on_a_shared_supply(test);
-	KUNIT_EXPECT_GE(test, ktime_us_delta(board->changed[SIG_PADS], board->changed[SIG_DISP]),
-			134400);
+	KUNIT_EXPECT_GE(test, ktime_us_delta(board->changed[SIG_LCD_PINS],
+					     board->changed[SIG_DISP]), 134400);
 
 	/* The first modeset finds VDD still on, and it then switches with the panel. */
 	msleep(500);
 	drm_panel_prepare(board->panel);
-	KYO_EXPECT_EDGES(test, "PADS+");
+	KYO_EXPECT_EDGES(test, "LCD_PINS+");
 	drm_panel_unprepare(board->panel);
 	msleep(1000);
-	KYO_EXPECT_EDGES(test, "PADS- VDD-");
+	KYO_EXPECT_EDGES(test, "LCD_PINS- VDD-");
 }
 
 static void vdd_from_boot_goes_off_in_a_suspend(struct kunit *test)
@@ -112,7 +112,7 @@ static void vdd_from_boot_goes_off_in_a_suspend(struct kunit *test)
 	KYO_EXPECT_EDGES(test, "");
 
 	drm_panel_prepare(board->panel);
-	KYO_EXPECT_EDGES(test, "VDD+ PADS+");
+	KYO_EXPECT_EDGES(test, "VDD+ LCD_PINS+");
 	KUNIT_EXPECT_GE(test, ktime_us_delta(board->changed[SIG_VDD], off), 100000);
 }
 
@@ -135,7 +135,7 @@ static void inputs_go_low_first_if_vdd_cannot_be_read(struct kunit *test)
 	show_splash_on_a_shared_supply(test, chain->fakes);
 	board->is_enabled_error = -EIO;
 	KUNIT_EXPECT_EQ(test, kyo_probe(test, chain->node), 0);
-	KYO_EXPECT_EDGES(test, "PADS- DISP- LIGHT- VDD-");
+	KYO_EXPECT_EDGES(test, "LCD_PINS- DISP- BACKLIGHT- VDD-");
 }
 
 static void high_pin_is_no_proof_of_vdd(struct kunit *test)
@@ -146,7 +146,7 @@ static void high_pin_is_no_proof_of_vdd(struct kunit *test)
 	kyo_add_fakes(test, FAKE_ALL | chain->fakes);
 	board->pulled_up = BIT(SIG_DISP);
 	KUNIT_EXPECT_EQ(test, kyo_probe(test, chain->node), 0);
-	KYO_EXPECT_EDGES(test, "PADS+ PADS-");
+	KYO_EXPECT_EDGES(test, "LCD_PINS+ LCD_PINS-");
 }
 
 static void splash_that_will_not_end_keeps_vdd(struct kunit *test)
@@ -155,36 +155,36 @@ static void splash_that_will_not_end_keeps_vdd(struct kunit *test)
 
 	show_splash_on_a_shared_supply(test, 0);
 	board->output_error = -EIO;
-	KUNIT_EXPECT_EQ(test, kyo_probe(test, "pads"), 0);
+	KUNIT_EXPECT_EQ(test, kyo_probe(test, "lcd-pins"), 0);
 	KUNIT_EXPECT_EQ(test, pm_generic_suspend(board->panel_dev), 0);
 	KUNIT_EXPECT_EQ(test, pm_generic_resume(board->panel_dev), 0);
-	KYO_EXPECT_EDGES(test, "LIGHT-");
+	KYO_EXPECT_EDGES(test, "BACKLIGHT-");
 
 	board->output_error = 0;
 	device_release_driver(board->panel_dev);
-	KYO_EXPECT_EDGES(test, "DISP- PADS- VDD-");
+	KYO_EXPECT_EDGES(test, "DISP- LCD_PINS- VDD-");
 }
 
-static void deferred_probe_parks_an_unpowered_panel(struct kunit *test)
+static void deferred_probe_selects_sleep_without_vdd(struct kunit *test)
 {
 	struct kyo_board *board = test->priv;
 
-	kyo_record(board, SIG_PADS, true);
+	kyo_record(board, SIG_LCD_PINS, true);
 	kyo_add_fakes(test, FAKE_ALL & ~FAKE_BACKLIGHT);
 
-	KUNIT_EXPECT_EQ(test, kyo_probe(test, "pads"), -EAGAIN);
-	KUNIT_EXPECT_FALSE(test, board->level[SIG_PADS]);
+	KUNIT_EXPECT_EQ(test, kyo_probe(test, "lcd-pins"), -EAGAIN);
+	KUNIT_EXPECT_FALSE(test, board->level[SIG_LCD_PINS]);
 }
 
-static void deferred_probe_parks_behind_a_regulator_with_no_switch(struct kunit *test)
+static void deferred_probe_selects_sleep_behind_an_ldo(struct kunit *test)
 {
 	struct kyo_board *board = test->priv;
 
-	kyo_record(board, SIG_PADS, true);
+	kyo_record(board, SIG_LCD_PINS, true);
 	kyo_add_fakes(test, (FAKE_ALL & ~FAKE_BACKLIGHT) | FAKE_LDO);
 
-	KUNIT_EXPECT_EQ(test, kyo_probe(test, "pads-ldo"), -EAGAIN);
-	KUNIT_EXPECT_FALSE(test, board->level[SIG_PADS]);
+	KUNIT_EXPECT_EQ(test, kyo_probe(test, "lcd-pins-ldo"), -EAGAIN);
+	KUNIT_EXPECT_FALSE(test, board->level[SIG_LCD_PINS]);
 }
 
 static const struct late_case {
@@ -214,12 +214,12 @@ static void late_resource_keeps_a_splash(struct kunit *test)
 
 	show_splash(test, SIG_UD);
 	kyo_add_fakes(test, FAKE_ALL & ~late->fake);
-	KUNIT_EXPECT_EQ(test, kyo_probe(test, "pads-vga"), -EAGAIN);
+	KUNIT_EXPECT_EQ(test, kyo_probe(test, "lcd-pins-vga"), -EAGAIN);
 	KYO_EXPECT_EDGES(test, "");
 
 	kyo_add_fakes(test, late->fake);
 	KUNIT_EXPECT_EQ(test, kyo_probe_again(test), 0);
-	KYO_EXPECT_EDGES(test, "LIGHT- UD- PADS-");
+	KYO_EXPECT_EDGES(test, "BACKLIGHT- UD- LCD_PINS-");
 }
 
 static const struct bad_node {
@@ -305,7 +305,7 @@ static void controller_depends_on_the_panel(struct kunit *test)
 }
 
 static struct kunit_case probe_tests[] = {
-	KUNIT_CASE(probe_leaves_the_panel_dark),
+	KUNIT_CASE(probe_turns_the_backlight_off),
 	KUNIT_CASE(probe_ends_a_splash_in_order),
 	KUNIT_CASE_PARAM(backlight_on_vdd_does_not_cut_it_under_a_splash, supply_chain_gen_params),
 	KUNIT_CASE_PARAM(vdd_from_boot_goes_off_in_a_suspend, supply_chain_gen_params),
@@ -313,8 +313,8 @@ static struct kunit_case probe_tests[] = {
 	KUNIT_CASE_PARAM(inputs_go_low_first_if_vdd_cannot_be_read, supply_chain_gen_params),
 	KUNIT_CASE_PARAM(high_pin_is_no_proof_of_vdd, supply_chain_gen_params),
 	KUNIT_CASE(splash_that_will_not_end_keeps_vdd),
-	KUNIT_CASE(deferred_probe_parks_an_unpowered_panel),
-	KUNIT_CASE(deferred_probe_parks_behind_a_regulator_with_no_switch),
+	KUNIT_CASE(deferred_probe_selects_sleep_without_vdd),
+	KUNIT_CASE(deferred_probe_selects_sleep_behind_an_ldo),
 	KUNIT_CASE_PARAM(late_resource_defers, late_gen_params),
 	KUNIT_CASE_PARAM(late_resource_keeps_a_splash, late_gen_params),
 	KUNIT_CASE_PARAM(bad_node_is_never_powered, bad_node_gen_params),

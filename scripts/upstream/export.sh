@@ -143,7 +143,7 @@ add_tests() {
 	(cd "$top/kunit" &&
 		cp .kunitconfig Kconfig Makefile fake_*.c fixture.[ch] ./*_test.c ./*.dts[io] \
 			"$work/$driver/tests")
-	add_shims "$top/kunit/compat/core.h" $driver/tests/fixture.h
+	add_shims "$top/kunit/compat/shims.h" $driver/tests/fixture.h
 	printf '\nsource "%s/tests/Kconfig"\n' $driver >>$driver/Kconfig
 	# shellcheck disable=SC2016 # make expands this
 	printf '\nobj-$(CONFIG_DRM_PANEL_KYOCERA_DPI_KUNIT_TEST) += tests/\n' >>$driver/Makefile

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A pin controller with one pad, which is either "joined" to the video or "parked".
+ * A pin controller whose one pin stands for the SoC's LCD pins.
  */
 
 #include <linux/device.h>
@@ -12,9 +12,9 @@
 
 #include "fixture.h"
 
-static const char *const functions[] = { [false] = "parked", [true] = "joined" };
+static const char *const functions[] = { [false] = "lcd-sleep", [true] = "lcd-default" };
 static const char *const groups[] = { "video" };
-static const struct pinctrl_pin_desc pads[] = { PINCTRL_PIN(0, "video") };
+static const struct pinctrl_pin_desc pins[] = { PINCTRL_PIN(0, "video") };
 
 static int fake_count_groups(struct pinctrl_dev *pctldev)
 {
@@ -35,7 +35,7 @@ static int fake_node_to_map(struct pinctrl_dev *pctldev, struct device_node *np,
 		return -ENOMEM;
 
 	(*map)->type = PIN_MAP_TYPE_MUX_GROUP;
-	(*map)->data.mux.function = functions[of_node_name_eq(np, "joined")];
+	(*map)->data.mux.function = functions[of_node_name_eq(np, "lcd-default")];
 	*num_maps = 1;
 	return 0;
 }
@@ -71,17 +71,17 @@ static int fake_function_groups(struct pinctrl_dev *pctldev, unsigned int functi
 	return 0;
 }
 
-static int fake_set_mux(struct pinctrl_dev *pctldev, unsigned int joined, unsigned int group)
+static int fake_set_mux(struct pinctrl_dev *pctldev, unsigned int active, unsigned int group)
 {
 	struct kyo_board *board = pinctrl_dev_get_drvdata(pctldev);
-	int error = joined ? board->join_error : board->park_error;
+	int error = active ? board->default_state_error : board->sleep_state_error;
 
 	if (error)
 		return error;
 
 	if (board->mux_makes_inputs)
 		board->inputs = GENMASK(SIG_VQ, SIG_DISP);
-	kyo_record(board, SIG_PADS, joined);
+	kyo_record(board, SIG_LCD_PINS, active);
 	return 0;
 }
 
@@ -93,14 +93,14 @@ static const struct pinmux_ops fake_pinmux_ops = {
 };
 
 static struct pinctrl_desc fake_pinctrl = {
-	.name = "fake-pads",
-	.pins = pads,
-	.npins = ARRAY_SIZE(pads),
+	.name = "fake-pinctrl",
+	.pins = pins,
+	.npins = ARRAY_SIZE(pins),
 	.pctlops = &fake_pinctrl_ops,
 	.pmxops = &fake_pinmux_ops,
 };
 
-void kyo_add_fake_pads(struct kunit *test)
+void kyo_add_fake_pinctrl(struct kunit *test)
 {
 	struct kyo_board *board = test->priv;
 	struct pinctrl_dev *pctldev;

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What older kernels lack in headers that they do have. Guards as in drivers/compat.h. */
 
-#ifndef KYO_COMPAT_CORE_H
-#define KYO_COMPAT_CORE_H
+#ifndef KYO_COMPAT_SHIMS_H
+#define KYO_COMPAT_SHIMS_H
 
 #include <kunit/test.h>
 
