@@ -147,7 +147,7 @@ def test_6_1_gets_every_shim_and_stays_untouched(tmp_path):
     assert run("ls", "-lAR", "--full-time", tree) == before
 
 
-def test_5_10_gets_c11_and_no_get_orientation(tmp_path):
+def test_5_10_gets_what_it_needs_to_build(tmp_path):
     """The tests have no 5.10, so a later kernel is made to look like it."""
     tree = excerpt(debian.SERIES[0], tmp_path / "linux")
     run("sed", "-i", "/get_orientation/d", tree / "include/drm/drm_panel.h")
@@ -155,6 +155,7 @@ def test_5_10_gets_c11_and_no_get_orientation(tmp_path):
         "s/^PATCHLEVEL = .*/PATCHLEVEL = 10/", tree / "Makefile")
     driver = export(tree, tmp_path / "patches")[2].read_text()
     assert "+ccflags-y += -std=gnu11\n" in driver
+    assert "+\tdepends on DRM_KMS_HELPER\n" in driver
     assert "kyocera_dpi_seq_get_modes," in driver
     assert "kyocera_dpi_seq_get_orientation" not in driver
 

@@ -158,6 +158,10 @@ vendor_series() {
 
 	mkdir $driver
 	cp "$top/Kconfig" "$top/drivers/Makefile" $driver
+	# In Linux 5.10 the select would close a loop through DRM_PANEL_BRIDGE.
+	if [ "${release%.*}" = 5 ]; then
+		sed -i 's/select DRM_KMS_HELPER/depends on DRM_KMS_HELPER/' $driver/Kconfig
+	fi
 	if grep -q -e -std=gnu89 "$kernel/Makefile"; then
 		printf '\n# The driver declares variables in for loops.\nccflags-y += -std=gnu11\n' \
 			>>$driver/Makefile
