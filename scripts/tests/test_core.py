@@ -2,11 +2,13 @@
 """What the driver's core promises on its own, as mainline would have it."""
 
 import re
+from dataclasses import replace
 
 from bench import board, hardware, timeline
 from bench.datasheets import find
 from bench.host import REPO, run
 from bench.kernel import CORE_6_12
+from bench.stock import STOCK_6_12
 
 from bootloader import set_high
 from fbdev import BLANK, FBDEV_ONLY
@@ -50,14 +52,15 @@ def test_core_alone_drives_no_pin_without_vdd(boot):
 
 def test_core_alone_keeps_vdd_off_for_100_ms(boot):
     # modetest takes longer than that to start, so this uses the framebuffer.
-    guest = boot(CORE_6_12, board.wired(TCG043) + board.PADS,
-                 cmdline=FBDEV_ONLY)
+    # From the probe to a modeset, the debug kernel takes longer too.
+    guest = boot(replace(STOCK_6_12, core_only=True),
+                 board.wired(TCG043) + board.PADS, cmdline=FBDEV_ONLY)
     # The regulator's driver may have just cut VDD under a splash.
     set_high(guest, "DISP")
     edges = timeline.record(
         guest, f"modprobe panel-kyocera-dpi; sleep 0.03; echo 0 >{BLANK}")
     assert edges.order() == f"pads+ pads- DISP- {ON}"
-    assert edges.at("VDD", 1) - edges.at("DISP", 0) >= 100
+    assert 100 <= edges.at("VDD", 1) - edges.at("DISP", 0) < 102
 
     edges = timeline.record(guest, f"echo 4 >{BLANK}; echo 0 >{BLANK}")
     assert edges.order() == f"{OFF} {ON}"

@@ -38,7 +38,7 @@ def test_vdd_that_was_just_cut_under_a_splash_stays_off_for_100_ms(boot):
     edges = timeline.record(guest, f"{bind}; modprobe panel-kyocera-dpi; "
                             f"sleep 0.03; echo 0 >{BLANK}")
     assert edges.order() == "VDD- DISP- video+ VDD+ DISP+ backlight+"
-    assert edges.at("VDD", 1) - edges.at("DISP", 0) >= 100
+    assert 100 <= edges.at("VDD", 1) - edges.at("DISP", 0) < 102
 
 
 def test_control_pin_that_reads_high_does_not_turn_vdd_on(boot):
