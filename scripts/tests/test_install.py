@@ -9,7 +9,7 @@ from bench.host import REPO
 from sandbox import NEW, UNSUITABLE, VERSION, plain_install, release, sandboxed
 
 SERIES = debian.SERIES[0]
-BREAK = "sed -i '1i #error broken' drivers/kyocera-dpi-extras.h"
+BREAK = "sed -i '1i #error broken' drivers/kyocera-dpi-vdd.h"
 
 
 def test_install_all_on_a_pi(checkout, tmp_path):
