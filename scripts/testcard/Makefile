@@ -23,6 +23,7 @@ endif
 
 .PHONY: testcard
 testcard:
+	$(if $(MODELS),,$(error Cannot read the panel models from the driver))
 	@$(PKG_CONFIG) --atleast-version=2.4.104 libdrm || { \
 		echo "kyocera-testcard needs pkg-config and libdrm 2.4.104 or later for $$($(CC) -dumpmachine)." \
 			"Install libdrm-dev for that architecture, or set SYSROOT." >&2; exit 1; }

@@ -50,7 +50,8 @@ static int rank(const char *connector, const struct model *model)
 		if (strstr(last_name(connector), names[i]))
 			by_name = i + 1;
 	for (const struct model *each = models; each->compatible; each++)
-		by_size |= (!model || model == each) && !strcmp(preferred, each->size);
+		by_size |= (!model || model == each) &&
+			   !strcmp(preferred, format("%ux%u", each->width, each->height));
 
 	return 2 * by_name + by_size;
 }

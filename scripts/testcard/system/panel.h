@@ -13,8 +13,7 @@
 
 struct model {
 	const char *compatible;
-	const char *size; /* as DRM names the mode */
-	unsigned int khz; /* of the default mode */
+	unsigned int width, height, khz; /* of the default mode */
 	bool has_disp; /* it also has 24 bits, and samples on the rising edge */
 };
 
