@@ -177,10 +177,15 @@ static sigset_t catch_signals(void)
 {
 	static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM };
 	const struct sigaction action = { .sa_handler = interrupt_wait };
+	struct sigaction inherited;
 	sigset_t caught, before;
 
 	sigemptyset(&caught);
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
+		/* nohup asks for this. */
+		sigaction(signals[i], NULL, &inherited);
+		if (signals[i] == SIGHUP && inherited.sa_handler == SIG_IGN)
+			continue;
 		sigaddset(&caught, signals[i]);
 		sigaction(signals[i], &action, NULL);
 	}

@@ -141,7 +141,10 @@ def test_display_held_by_another_program(console):
     ("show kyocera-testcard -t 0", "kill -TERM $! && wait $!"),
     ("show kyocera-testcard -t 0 -d /dev/dri/card0 -c unknown-1",
      "kill -INT $! && wait $!"),
-], ids=["key", "sigterm", "sigint"])
+    ("show kyocera-testcard -t 0", "kill -HUP $! && wait $!"),
+    ("trap '' HUP; show kyocera-testcard -t 0; trap - HUP; kill -HUP $!; "
+     "sleep 0.5", "blank"),
+], ids=["key", "sigterm", "sigint", "sighup", "sighup-ignored"])
 def test_ends_and_restores_the_screen(console, start, end):
     before = glass.look(console, PANEL).picture
     console.run(start)
