@@ -120,6 +120,14 @@ def test_sources_form_layers_with_no_circle(tmp_path):
             layer, *may_use[layer].split()}, source
 
 
+def test_rules_claim_no_topic_by_a_free_string():
+    code = "".join(path.read_text() for path in SOURCES.glob("rules/*.c"))
+    topics = re.findall(r"\b(?:claim|is_claimed)\((?:[^()]|\([^()]*\))*?,\s+"
+                        r"([^,()]*)\)", code)
+    assert "TOPIC_PROBE" in topics
+    assert [topic for topic in topics if '"' in topic] == []
+
+
 def test_no_panel(console):
     status, output = console.before_load
     assert status == 1 and "no panel" in output and "--check" in output

@@ -8,14 +8,14 @@
 
 void check_has_backlight(const struct panel *panel)
 {
-	if (!panel->backlight && !panel->known->skips_power && claim(panel->node, "backlight"))
+	if (!panel->backlight && !panel->known->skips_power && claim(panel->node, TOPIC_BACKLIGHT))
 		note("%s has no backlight property, so the driver does not switch the backlight, and it cannot be checked. A backlight that is always on shows a white screen while the panel is off.%s",
 		     dt_path(panel->node), !on_raspberry_pi() ? "" :
 		     " In config.txt, backlight-gpio or backlight-pwm describes one.");
 
 	for_each_string(user, dt_users(panel->backlight, "/backlight"))
 		if (strcmp(*user, panel->node) && !dt_disabled(*user) &&
-		    claim(panel->backlight, "shared"))
+		    claim(panel->backlight, TOPIC_SHARED))
 			note("%s has the same backlight as %s, so turning off either turns it off.",
 			     dt_path(panel->node), dt_path(*user));
 }

@@ -19,7 +19,7 @@ void check_bus(const struct panel *panel)
 
 	if (wanted && !chooses_its_format(panel) && !matches(known->formats, wanted)) {
 		bool is_dark = known->others_are_dark && !is_scanning(panel) &&
-			       claim(panel->node, "off");
+			       claim(panel->node, TOPIC_OFF);
 
 		finding(is_dark, "%s cannot output the bus format %s%s %s", known->name, wanted,
 			is_dark ? ", so no mode can be set." : ". If the colours are wrong, this is why.",

@@ -96,7 +96,8 @@ static bool report_suppliers(struct search *search, const char *node)
 			continue;
 		}
 
-		if ((!is_bound(supplier) && is_waited_for(link)) || is_claimed(supplier, "probe")) {
+		if ((!is_bound(supplier) && is_waited_for(link)) ||
+		    is_claimed(supplier, TOPIC_PROBE)) {
 			report_unbound(search, supplier, subject);
 		} else if (not_provided(link)) {
 			fault("%s is not a %s that the kernel knows.", subject, not_provided(link));
@@ -182,7 +183,7 @@ static void report_unbound(struct search *search, const char *node, const char *
 	bool is_panel = !strcmp(node, search->panel->node);
 
 	if (dt_disabled(node)) {
-		if (claim(dt_disabled(node), "status"))
+		if (claim(dt_disabled(node), TOPIC_STATUS))
 			fault("%s is disabled. In %s, write:\nstatus = \"okay\";", subject,
 			      dt_path(dt_disabled(node)));
 		return;
@@ -204,7 +205,7 @@ static void report_unbound(struct search *search, const char *node, const char *
 				!is_panel && contains(search->panel->path.list, node));
 		return;
 	}
-	if (is_claimed(node, "probe"))
+	if (is_claimed(node, TOPIC_PROBE))
 		return;
 	if (is_panel && !exists(DRIVER_PATH, ".")) {
 		fault("the kernel module " DRIVER " is not installed for this kernel. Install it again, with the headers of this kernel.");

@@ -1,5 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The order of the rules: the device tree, then the probes, then what reaches the panel. */
+/*
+ * The order of the rules: the device tree, then the probes, then what reaches the panel.
+ * A rule that names a cause must run before those that would report only its effect:
+ *
+ * These claim        a topic         and must run before
+ * check_config_txt   a property      find_panel_nodes, check_has_backlight, check_power_wiring
+ *                    a parameter     check_own_gpios, check_raspberry_pi
+ * check_properties   a property      check_has_backlight, check_power_wiring
+ *                    TOPIC_UNUSED    check_power_wiring, report_unused_regulators
+ * check_power_wiring enable-gpios    check_own_gpios
+ * check_own_gpios    a pin           check_claimed_pins
+ * check_bus          TOPIC_OFF       check_video
+ *
+ * check_compatible, check_properties, check_power_wiring and check_own_gpios claim TOPIC_PROBE,
+ * and must run before check_chain.
+ */
 
 #include <sys/utsname.h>
 

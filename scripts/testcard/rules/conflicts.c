@@ -154,8 +154,8 @@ void check_own_gpios(const struct panel *panel)
 			report_own_gpio(panel, link, format("the %s of %s", other->property,
 							    dt_path(other->consumer)),
 					!is_bound(link->consumer) || !is_bound(other->consumer));
-			claim(link->consumer, "probe");
-			claim(other->consumer, "probe");
+			claim(link->consumer, TOPIC_PROBE);
+			claim(other->consumer, TOPIC_PROBE);
 		}
 	}
 }

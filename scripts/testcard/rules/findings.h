@@ -12,6 +12,8 @@
 
 #include <stdbool.h>
 
+#include "rules/topics.h"
+
 __attribute__((__format__(printf, 2, 3))) void fact(const char *title, const char *pattern, ...);
 __attribute__((__format__(printf, 2, 3))) void finding(bool is_fault, const char *pattern, ...);
 /* Stands under the last finding. */
@@ -24,8 +26,8 @@ void quote_log(const char *node, int least_level);
 #define note(...)	finding(false, __VA_ARGS__)
 
 /*
- * One cause gives one finding, so a rule claims what it explains: a node's property, or its
- * "probe". Returns false if an earlier rule has claimed that.
+ * One cause gives one finding, so a rule claims what it explains of a node. Returns false if
+ * an earlier rule has claimed that. A fixed topic is a constant from topics.h.
  */
 bool claim(const char *node, const char *topic);
 bool is_claimed(const char *node, const char *topic);

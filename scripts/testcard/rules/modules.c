@@ -45,7 +45,7 @@ void report_unloaded(const char *subject, const char *module, bool is_display_dr
 	const char *needs = format("%s needs the kernel module %s, which", subject, module);
 	char **refusals = refusals_of(module);
 
-	if (!claim(module, "module"))
+	if (!claim(module, TOPIC_MODULE))
 		return;
 
 	if (word)

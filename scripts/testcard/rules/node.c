@@ -58,7 +58,7 @@ char **find_panel_nodes(void)
 	for_each_string(property, dt_properties("/compatible"))
 		append(&nodes, parent(*property));
 	for_each_string(node, list(DT_ROOT "/*panel*"))
-		if (!exists(*node, "compatible") && !is_claimed(*node, "compatible"))
+		if (!exists(*node, "compatible") && !is_claimed(*node, TOPIC_COMPATIBLE))
 			append(&nodes, *node);
 
 	for_each_string(node, nodes.list)
@@ -73,7 +73,7 @@ char **find_panel_nodes(void)
 				      is_awaited(*node)))
 			explained |= report_lost_panel(*node);
 
-	if (!panels.count && !explained && !is_claimed(PI_PANEL, "compatible"))
+	if (!panels.count && !explained && !is_claimed(PI_PANEL, TOPIC_COMPATIBLE))
 		fault("the running device tree has no Kyocera panel, such as \"%s\". Check that the bootloader has loaded your device tree or overlay.",
 		      models[0].compatible);
 	return panels.list;
@@ -93,7 +93,7 @@ void check_compatible(const struct panel *panel)
 		why = "panel-simple binds to it whenever that driver loads first";
 	} else if (!dt_lists(panel->node, "compatible", right)) {
 		why = "its compatible has capitals, so the driver does not load automatically";
-		is_fault = !exists(DRIVER_PATH, ".") && claim(panel->node, "probe");
+		is_fault = !exists(DRIVER_PATH, ".") && claim(panel->node, TOPIC_PROBE);
 	} else {
 		return;
 	}

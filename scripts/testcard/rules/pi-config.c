@@ -21,16 +21,16 @@ static const struct setting {
 	const char *explains; /* the panel's property that is missing without it */
 	bool depends_on_soc; /* so a section for another Pi may well have it */
 } settings[] = {
-	{ MODELS_PATTERN, NULL, FLAG, "compatible", false },
-	{ FORMATS_PATTERN, NULL, FLAG, "data-mapping", false },
-	{ "vdd-gpio", "/regulator-kyocera/gpio", 1, "power-supply", false },
-	{ "backlight-gpio", "/backlight-kyocera-gpio/gpios", 1, "backlight", false },
-	{ "backlight-pwm", "/backlight-kyocera-pwm/pwms", FLAG, "backlight", false },
-	{ "backlight-pwm-chan", "/backlight-kyocera-pwm/pwms", 1, "", true },
+	{ MODELS_PATTERN, NULL, FLAG, TOPIC_COMPATIBLE, false },
+	{ FORMATS_PATTERN, NULL, FLAG, "", false },
+	{ "vdd-gpio", "/regulator-kyocera/gpio", 1, TOPIC_POWER_SUPPLY, false },
+	{ "backlight-gpio", "/backlight-kyocera-gpio/gpios", 1, TOPIC_BACKLIGHT, false },
+	{ "backlight-pwm", "/backlight-kyocera-pwm/pwms", FLAG, TOPIC_BACKLIGHT, false },
+	{ TOPIC_PWM_CHAN, "/backlight-kyocera-pwm/pwms", 1, "", true },
 	{ "backlight-pwm-gpio", "/kyocera-pwm-pin/brcm,pins", 0, "", false },
-	{ "backlight-pwm-func", "/kyocera-pwm-pin/brcm,function", 0, "", true },
+	{ TOPIC_PWM_FUNC, "/kyocera-pwm-pin/brcm,function", 0, "", true },
 	{ "backlight-def-brightness", "-kyocera-pwm/default-brightness-level", 0, "", false },
-	{ "enable-gpio", "/panel-kyocera/enable-gpios", 1, "enable-gpios", false },
+	{ "enable-gpio", "/panel-kyocera/enable-gpios", 1, TOPIC_ENABLE_GPIOS, false },
 #define PANEL(name, property, cell)	{ name, "/panel-kyocera/" property, cell, "", false }
 	PANEL("rl-gpio", "rl-gpios", 1), PANEL("ud-gpio", "ud-gpios", 1),
 	PANEL("vq-gpio", "vq-gpios", 1), PANEL("rotate", "rotation", 0),
@@ -181,7 +181,7 @@ static void report_no_overlay(void)
 	if (!quotes.count && *dt_compatible_nodes("kyo,.*"))
 		return;
 
-	claim(PI_PANEL, "compatible");
+	claim(PI_PANEL, TOPIC_COMPATIBLE);
 	if (!quotes.count)
 		fault("%s, and %s/config.txt has no dtoverlay=" OVERLAY " line.", problem,
 		      config.folder);
@@ -229,7 +229,7 @@ void check_config_txt(void)
 
 	check_parameters();
 	check_firmware_dpi();
-	if (!exists(PI_PANEL, "compatible") && claim(PI_PANEL, "compatible"))
+	if (!exists(PI_PANEL, "compatible") && claim(PI_PANEL, TOPIC_COMPATIBLE))
 		fault("the panel's overlay was given no model. Add it to the dtoverlay line, as the part number in lower case up to the hyphen, such as tcg057vglga.");
 }
 

@@ -14,8 +14,8 @@ static void check_switch(const char *supply)
 	struct link gpio = switch_of(supply);
 
 	if (high && !gpio.supplier && dt_is_compatible(supply, SWITCHES) &&
-	    !is_claimed(supply, "gpios") && !is_claimed(supply, "enable-gpios") &&
-	    claim(supply, "gpio"))
+	    !is_claimed(supply, TOPIC_GPIOS) && !is_claimed(supply, TOPIC_ENABLE_GPIOS) &&
+	    claim(supply, TOPIC_GPIO))
 		note("%s has enable-active-high, but no GPIO. If it has a switch, nothing turns that on.",
 		     dt_path(supply));
 	else if (gpio.supplier && gpio.active_low == high)
@@ -33,7 +33,7 @@ void report_unused_regulators(bool as_evidence)
 
 		for_each_string(supply, rails_from(*node))
 			is_off |= supply_is_off(*supply);
-		if (!is_off || *dt_users(*node, "-supply") || !claim(*node, "unused"))
+		if (!is_off || *dt_users(*node, "-supply") || !claim(*node, TOPIC_UNUSED))
 			continue;
 		if (as_evidence)
 			evidence("no node uses the regulator %s, so it is off", dt_path(*node));
@@ -47,11 +47,11 @@ static void check_supplies(const struct panel *panel)
 {
 	for_each_string(part, panel->parts.list) {
 		for_each_string(supply, rails_from(dt_follow(*part, "power-supply"))) {
-			if (!claim(*supply, "switch"))
+			if (!claim(*supply, TOPIC_SWITCH))
 				break;
 			check_switch(*supply);
 			if (!supply[1] && dt_follow(*supply, "vin-supply") &&
-			    claim(*supply, "probe"))
+			    claim(*supply, TOPIC_PROBE))
 				finding(!is_scanning(panel), "the vin-supply of %s leads back to itself.",
 					dt_path(*supply));
 		}
@@ -88,7 +88,7 @@ static void check_delay(const struct panel *panel)
 /* Other panels' nodes switch VDD with enable-gpios. This driver refuses that. */
 static void report_enable_as_switch(const struct panel *panel, struct link gpio)
 {
-	claim(panel->node, "probe");
+	claim(panel->node, TOPIC_PROBE);
 	if (on_raspberry_pi()) {
 		fault("this model has no DISP pin, so the driver refuses enable-gpio. If that GPIO switches VDD, change enable-gpio=%u in config.txt to:\nvdd-gpio=%u",
 		      gpio.line, gpio.line);
@@ -106,11 +106,13 @@ static void report_enable_as_switch(const struct panel *panel, struct link gpio)
 /* Whether a finding has already named the reason why VDD does not switch */
 static bool is_vdd_explained(const struct panel *panel)
 {
-	for_each_string(topic, split("gpio gpios vin-supply probe", " "))
+	static char *topics[] = { TOPIC_GPIO, TOPIC_GPIOS, TOPIC_VIN_SUPPLY, TOPIC_PROBE, NULL };
+
+	for_each_string(topic, topics)
 		for_each_string(supply, rails_from(panel->rail))
 			if (is_claimed(*supply, *topic))
 				return true;
-	return is_claimed(panel->node, "power-supply");
+	return is_claimed(panel->node, TOPIC_POWER_SUPPLY);
 }
 
 static void check_vdd_and_disp(const struct panel *panel)
@@ -130,7 +132,7 @@ static void check_vdd_and_disp(const struct panel *panel)
 	if (!why)
 		check_delay(panel);
 
-	if (panel->model->has_disp && !enable.property && claim(panel->node, "enable-gpios"))
+	if (panel->model->has_disp && !enable.property && claim(panel->node, TOPIC_ENABLE_GPIOS))
 		note("%s has no enable-gpios, so the driver cannot sequence DISP as the datasheet asks. If DISP is low or not connected, the screen stays white. Connect it to a GPIO, and describe that with %s.",
 		     dt_path(panel->node),
 		     on_raspberry_pi() ? "enable-gpio in config.txt" : "enable-gpios");

@@ -83,10 +83,10 @@ static void report_misnamed(const struct panel *panel, const char *node, const c
 	bool is_disp = is_panel && panel->model->has_disp && !strcmp(right, "enable-gpios");
 	/* A backlight cannot probe without these. */
 	bool is_required = dt_is_compatible(node, ".*-backlight") && matches("gpios|pwms", right) &&
-			   !is_bound(node) && claim(node, "probe");
+			   !is_bound(node) && claim(node, TOPIC_PROBE);
 
 	claim(node, right);
-	claim(dt_follow(node, written) ?: node, "unused");
+	claim(dt_follow(node, written) ?: node, TOPIC_UNUSED);
 	finding(is_disp || is_required ||
 		(ends_with(right, "-supply") && supply_is_off(dt_follow(node, written))),
 		"the driver does not read %s in %s. Rename it to %s%s.", written, dt_path(node),
@@ -123,7 +123,7 @@ static void report_unread(const struct panel *panel, const char *node, const cha
 /* In the panel's suppliers and bridges, whose other properties are not judged */
 static void report_typos(const struct panel *panel, const char *node)
 {
-	if (!node || !strcmp(node, panel->node) || !claim(node, "typos"))
+	if (!node || !strcmp(node, panel->node) || !claim(node, TOPIC_TYPOS))
 		return;
 
 	for_each_string(entry, list(format("%s/*", node)))

@@ -32,10 +32,10 @@ static void check_pwm(const char *backlight)
 
 		if (strcmp(pin->name, pwm_pins[i].name))
 			continue;
-		if (chosen != channel && claim(PI_PANEL, "backlight-pwm-chan"))
+		if (chosen != channel && claim(PI_PANEL, TOPIC_PWM_CHAN))
 			fault("the backlight uses PWM channel %u, but on this Pi %s is channel %u. In config.txt, after the panel's line, write:\ndtparam=backlight-pwm-chan=%u",
 			      chosen, pin->name, channel, channel);
-		if (exists(pin->group, "brcm,pins") && claim(PI_PANEL, "backlight-pwm-func") &&
+		if (exists(pin->group, "brcm,pins") && claim(PI_PANEL, TOPIC_PWM_FUNC) &&
 		    strcmp(pin->function, pwm_pins[i].function))
 			fault("%s is not set to its PWM function. In config.txt, after the panel's line, write:\ndtparam=backlight-pwm-func=%s",
 			      pin->name, pwm_pins[i].function);

@@ -55,7 +55,7 @@ static void check_timing(const struct panel *panel, const drmModeModeInfo *own)
 		if (strstr(*record, ": panel-timing: "))
 			append(&records, *record);
 
-	if ((!name && !records.count) || !claim(panel->node, "timing"))
+	if ((!name && !records.count) || !claim(panel->node, TOPIC_TIMING))
 		return;
 	if (records.count)
 		note("the driver has logged this about %s/panel-timing:", dt_path(panel->node));
@@ -136,7 +136,7 @@ static void report_off(const struct panel *panel, const char *connector)
 {
 	const char *master = master_of(connector);
 
-	if (!claim(panel->node, "off"))
+	if (!claim(panel->node, TOPIC_OFF))
 		return;
 	note("%s is off, so its backlight, mode and clock were not checked. %s%s",
 	     dt_path(panel->node), master ?: "",
