@@ -55,7 +55,7 @@ static bool check_panel(const char *node)
 	if (can_scan) {
 		check_lcd_pins(&panel);
 		check_bus(&panel);
-		can_scan = check_raspberry_pi(&panel);
+		can_scan = check_raspberry_pi(&panel) && check_no_fbdev(&panel);
 	}
 
 	/* A controller that can have no panel would only repeat that. */

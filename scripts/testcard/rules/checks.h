@@ -51,6 +51,9 @@ void quote_lines_that_enable(const char *node);
 /* raspberry-pi.c */
 bool check_raspberry_pi(const struct panel *panel);
 
+/* fbdev.c */
+bool check_no_fbdev(const struct panel *panel);
+
 /* chain.c */
 void describe_chain(const struct panel *panel);
 bool check_chain(const struct panel *panel, bool whole_path);

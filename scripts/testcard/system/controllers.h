@@ -17,6 +17,8 @@ struct controller {
 	const char *advice;
 	enum clock_edge edge;
 	const char *skips_power; /* how it fails to run the power sequence */
+	const char *fbdev_option; /* of an fbdev driver that takes the same hardware */
+	const char *fbdev_class; /* which only that driver creates */
 };
 
 /* Never NULL: of an unknown controller, nothing is held against it. */
