@@ -22,8 +22,9 @@ static size_t count_asleep(struct pins active, struct pins asleep)
 
 	for_each(pin, active) {
 		const struct pin *other = find_pin(asleep, pin->name);
+		const char *setting = pin->function ?: pin->cells;
 
-		if (other && (!pin->function || strcmp(pin->function, other->function ?: "")))
+		if (other && (!setting || strcmp(setting, other->function ?: other->cells ?: "")))
 			count++;
 	}
 	return count;
@@ -32,19 +33,21 @@ static size_t count_asleep(struct pins active, struct pins asleep)
 /* A board may leave a pin or two alone, such as a reset line, so the majority decides. */
 static const char *why_pins_stay_active(const struct panel *panel, struct pins active)
 {
-	struct pins controllers = pins_of(state_groups(panel->controller, "default"));
+	const char *holder = *state_groups(panel->source, "default") ? panel->source :
+								       panel->controller;
+	struct pins held = pins_of(state_groups(holder, "default"));
 	char **sleep = state_groups(panel->node, "sleep");
 	size_t asleep = count_asleep(active, pins_of(sleep)), stayed = 0;
 	bool moves = *moved_groups(panel->node);
 
-	for_each(pin, controllers)
+	for_each(pin, held)
 		stayed += !find_pin(active, pin->name);
 
 	if (!dt_lists(panel->node, "pinctrl-names", "sleep"))
 		return "has no \"sleep\" state in pinctrl-names";
-	if (stayed > asleep || (!moves && *state_groups(panel->controller, "default")))
+	if (stayed > asleep || (!moves && *state_groups(holder, "default")))
 		return format("does not have the LCD pins in its pinctrl-0, as %s has them",
-			      dt_path(panel->controller));
+			      dt_path(holder));
 	if (!moves || !*sleep)
 		return "has the same groups in pinctrl-0 and pinctrl-1, or none in one of them";
 	if (2 * asleep < active.count)

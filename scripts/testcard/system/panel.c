@@ -32,11 +32,16 @@ const char *owner_of(const char *node)
 	return node;
 }
 
-/* The endpoint of a node's first port */
+/* The endpoint of a node's first port. Rockchip has several there, and disables all but one. */
 const char *input_of(const char *node)
 {
-	return *list(format("%s/port*/endpoint*", node)) ?:
-	       *list(format("%s/ports/port*/endpoint*", node));
+	const char *first = *list(format("%s/port*/endpoint*", node)) ?:
+			    *list(format("%s/ports/port*/endpoint*", node));
+
+	for_each_string(each, first ? list(format("%s/endpoint*", parent(first))) : no_strings)
+		if (!reads(*each, "status", "disabled"))
+			return *each;
+	return first;
 }
 
 /* The kernel follows the graph downstream, so the endpoint that names this one comes first. */
@@ -59,20 +64,28 @@ static bool is_on_a_bus(const char *node)
 	return exists(node, "reg") && !dt_cell(parent(node), "#size-cells");
 }
 
-/* One that has an input port beside this output, and is not a part of the SoC */
+/* A part of the SoC between its controller and its pins, with its few bits in a syscon */
+static bool is_output_stage(const char *node)
+{
+	return dt_is_compatible(parent(node), "syscon") ||
+	       dt_is_compatible(node, "rockchip,.*-rgb");
+}
+
+/* One that has an input port beside this output, and is not the controller */
 static bool is_bridge(const char *node, const char *output)
 {
 	const char *input = input_of(node);
 
 	return input && strcmp(parent(input), parent(output)) &&
-	       (is_on_a_bus(node) ||
-		(!identify_controller(node)->compatible && !exists(node, "reg")));
+	       (is_on_a_bus(node) || (!exists(node, "reg") &&
+		(is_output_stage(node) || !identify_controller(node)->compatible)));
 }
 
 /* Rather than from a bridge chip, or from a receiver that the device tree leaves out */
 bool is_fed_by_lcd_pins(const struct panel *panel)
 {
-	return panel->controller && !strcmp(panel->source, panel->controller) &&
+	return panel->controller &&
+	       (!strcmp(panel->source, panel->controller) || is_output_stage(panel->source)) &&
 	       !is_on_a_bus(panel->source) && !dt_is_compatible(panel->source, SERIAL_OUTPUTS);
 }
 

@@ -165,11 +165,25 @@ static void add_stm32(struct pins *pins, const char *node)
 	}
 }
 
+/* The pins from @first on are the node's, in the order of its list. */
+static void read_cells(struct pins *pins, size_t first, const char *node)
+{
+	const char *property = *list(format("%s/*,pins", node));
+	size_t cells = property ? dt_cell_count("", property) : 0, count = pins->count - first;
+
+	for (size_t i = 0; i < cells && !(cells % count); i++) {
+		struct pin *pin = &pins->list[first + i / (cells / count)];
+
+		pin->cells = format("%s %x", pin->cells ?: "", dt_cell_at("", property, i));
+	}
+}
+
 /* Each maker has its own way. Most make a group of the node, under the node's name. */
 static void add_group(struct pins *pins, const char *node, char **table)
 {
 	struct pin like = { .group = node, .function = read_text(node, "function") };
 	const char *names = exists(node, "groups") ? "groups" : "pins";
+	size_t first = pins->count;
 
 	if (exists(node, "brcm,pins")) {
 		add_broadcom(pins, node);
@@ -181,9 +195,8 @@ static void add_group(struct pins *pins, const char *node, char **table)
 			if (!add_listed(pins, table, *name, like))
 				push(*pins, like);
 		}
-	} else {
-		add_listed(pins, table, format("%.*s", (int)strcspn(last_name(node), "@"),
-					       last_name(node)), like);
+	} else if (add_listed(pins, table, *split(last_name(node), "@"), like)) {
+		read_cells(pins, first, node);
 	}
 
 	for_each_string(child, list(format("%s/*/.", node)))

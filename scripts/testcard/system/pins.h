@@ -13,6 +13,7 @@ struct pin {
 	const char *name; /* as its controller has it, such as "gpio2" or "PD0" */
 	const char *group; /* the node that names it */
 	const char *function; /* NULL where the tree does not show it */
+	const char *cells; /* instead of that, its entry in a list such as fsl,pins, if any */
 	const char *holder; /* the device that has it muxed, if any */
 	bool held_as_gpio;
 };
