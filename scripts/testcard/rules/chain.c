@@ -245,8 +245,9 @@ bool check_chain(const struct panel *panel, bool whole_path)
 	bool bound = true;
 
 	if (!device) {
-		fault("Linux created no device for %s. Move the node to the root of the device tree.",
-		      dt_path(panel->node));
+		fault("Linux created no device for %s.%s", dt_path(panel->node),
+		      *dt_path(parent(panel->node)) ?
+		      " Move the node to the root of the device tree." : "");
 		return false;
 	}
 	if (driver_of(device) && strcmp(driver_of(device), DRIVER))

@@ -8,7 +8,7 @@
  *                    a parameter     check_own_gpios, check_raspberry_pi
  * check_properties   a property      check_has_backlight, check_power_wiring
  *                    TOPIC_UNUSED    check_power_wiring, report_unused_regulators
- * check_power_wiring enable-gpios    check_own_gpios
+ * check_power_wiring TOPIC_LEFT_OVER check_own_gpios
  * check_own_gpios    a pin           check_claimed_pins
  * check_bus          TOPIC_OFF       check_video
  *

@@ -123,12 +123,17 @@ static void report_own_gpio(const struct panel *panel, const struct link *link, 
 	}
 }
 
-/* Regulators may share an enable GPIO, and a disabled node claims none. */
+/* A disabled node asks for no GPIO, and the driver does not ask for one that it refuses. */
+static bool is_asked_for(const struct link *gpio)
+{
+	return !dt_disabled(gpio->consumer) && !(starts_with(gpio->property, "enable-") &&
+						 is_claimed(gpio->consumer, TOPIC_LEFT_OVER));
+}
+
+/* Regulators may share an enable GPIO. */
 static bool clash(const struct link *gpio, const struct link *other)
 {
-	return other->kind == LINK_GPIO && other->line == gpio->line &&
-	       !strcmp(other->supplier ?: "", gpio->supplier) &&
-	       !dt_disabled(gpio->consumer) && !dt_disabled(other->consumer) &&
+	return is_same_line(gpio, other) && is_asked_for(gpio) && is_asked_for(other) &&
 	       !(switch_of(gpio->consumer).supplier && switch_of(other->consumer).supplier);
 }
 

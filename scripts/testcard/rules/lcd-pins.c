@@ -89,8 +89,8 @@ static void check_allwinner_banks(const struct panel *panel, struct pins active)
 		if (kept)
 			continue;
 
-		note("the panel has claimed every pin that is in use on the supply of bank %c, which can break resume for the whole board. Take one pin that the panel does not use, such as P%c0, out of both its states, and leave it in the pinctrl-0 of %s.",
-		     pad->name[1], pad->name[1], dt_path(panel->controller));
+		note("the panel has claimed every pin that is in use on the supply of bank %c, which can break resume for the whole board. Take one pin out of both its states: one that it does not use, or else the lowest blue bit. Put that pin into the pinctrl-0 of %s, with the function \"gpio_in\" and bias-pull-down.",
+		     pad->name[1], dt_path(panel->controller));
 		return;
 	}
 }

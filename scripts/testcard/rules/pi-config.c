@@ -12,6 +12,8 @@
 #define MODELS_PATTERN	"t[ch]g[0-9]{3}.*"
 #define FORMATS_PATTERN	"(rgb|bgr)[0-9]{3}.*"
 #define FLAG		-1
+/* GPIO 0 to 8 */
+#define PULLED_UP_AT_RESET	0x1ff
 
 /* Where each parameter of the overlay leaves its value. */
 static const struct setting {
@@ -216,6 +218,35 @@ static void check_firmware_dpi(void)
 	evidence("%s", pins->quote);
 }
 
+/* A bit for each GPIO that a line such as "gpio=0,2-8=op,dl" drives low */
+static uint32_t driven_low(const char *text)
+{
+	char **parts = split(text, "=");
+	uint32_t pins = 0;
+
+	if (!matches("gpio=[^=]*=(.*,)?(op,(.*,)?dl|dl,(.*,)?op)(,.*)?", text))
+		return 0;
+
+	for_each_string(range, split(parts[1], ",")) {
+		char **ends = split(*range, "-");
+
+		for (int pin = 0; pin < 32; pin++)
+			if (pin >= atoll(ends[0]) && pin <= atoll(ends[1] ?: ends[0]))
+				pins |= 1U << pin;
+	}
+	return pins;
+}
+
+static void check_pull_ups(void)
+{
+	uint32_t high = PULLED_UP_AT_RESET;
+
+	for_each(line, config)
+		high &= ~driven_low(line->text);
+	if (high && config.count && !config.flaw && exists(DT_ROOT, "regulator-kyocera"))
+		note("config.txt does not drive GPIO 0 to 8 low, so their pull-up resistors feed the panel while VDD is off, until the driver loads. Unless they pass through a buffer that has the panel's VDD, in config.txt, write:\ngpio=0-8=op,dl");
+}
+
 void check_config_txt(void)
 {
 	config = read_config_txt();
@@ -229,6 +260,7 @@ void check_config_txt(void)
 
 	check_parameters();
 	check_firmware_dpi();
+	check_pull_ups();
 	if (!exists(PI_PANEL, "compatible") && claim(PI_PANEL, TOPIC_COMPATIBLE))
 		fault("the panel's overlay was given no model. Add it to the dtoverlay line, as the part number in lower case up to the hyphen, such as tcg057vglga.");
 }

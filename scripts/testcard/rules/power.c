@@ -85,10 +85,31 @@ static void check_delay(const struct panel *panel)
 	}
 }
 
+/* Returns whether a regulator has taken over the GPIO of the panel's enable-gpios. */
+static bool report_left_over(const struct panel *panel, struct link gpio)
+{
+	for_each_string(node, dt_compatible_nodes(SWITCHES)) {
+		struct link own = switch_of(*node);
+
+		if (!is_same_line(&own, &gpio))
+			continue;
+		claim(panel->node, TOPIC_LEFT_OVER);
+		fault("this model has no DISP pin, so the driver refuses %s. The regulator %s already has that GPIO. %s",
+		      gpio.property, dt_path(*node),
+		      on_raspberry_pi() ? "Remove enable-gpio from config.txt." :
+		      format("In %s, write:\n%s;", dt_path(panel->node), gpio.property));
+		return true;
+	}
+	return false;
+}
+
 /* Other panels' nodes switch VDD with enable-gpios. This driver refuses that. */
 static void report_enable_as_switch(const struct panel *panel, struct link gpio)
 {
 	claim(panel->node, TOPIC_PROBE);
+	if (report_left_over(panel, gpio))
+		return;
+
 	if (on_raspberry_pi()) {
 		fault("this model has no DISP pin, so the driver refuses enable-gpio. If that GPIO switches VDD, change enable-gpio=%u in config.txt to:\nvdd-gpio=%u",
 		      gpio.line, gpio.line);

@@ -6,6 +6,7 @@
 
 #define TOPIC_PROBE		"(probe)"	/* why it has no driver */
 #define TOPIC_OFF		"(off)"		/* why a panel is off */
+#define TOPIC_LEFT_OVER		"(left over)"	/* why a panel has its regulator's GPIO too */
 #define TOPIC_UNUSED		"(unused)"	/* why no node uses a regulator */
 
 /* These only keep a rule from repeating itself. */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <string.h>
+
 #include "system/links.h"
 #include "system/tree.h"
 #include "util/files.h"
@@ -107,6 +109,12 @@ struct link switch_of(const char *rail)
 	if (!rail || !dt_is_compatible(rail, SWITCHES))
 		return (struct link){ 0 };
 	return gpio_of(rail, dt_is_compatible(rail, "regulator-gpio") ? "enable" : NULL);
+}
+
+bool is_same_line(const struct link *a, const struct link *b)
+{
+	return a->supplier && b->supplier && a->kind == b->kind && a->line == b->line &&
+	       !strcmp(a->supplier, b->supplier);
 }
 
 /* A fixed regulator without a switch does. */

@@ -33,6 +33,7 @@ struct links {
 struct links links_of(const char *node);
 struct link gpio_of(const char *node, const char *function);
 struct link switch_of(const char *rail);
+bool is_same_line(const struct link *a, const struct link *b);
 bool passes_input_on(const char *rail);
 char **rails_from(const char *rail);
 
