@@ -12,6 +12,7 @@ CHECK = ("kyocera-testcard --check >/tmp/report; code=$?; cat /tmp/report; "
          "(exit $code)")
 # QEMU's vblanks keep no time unless the guest is busy, on a slow clock.
 OF_VBLANKS = "the real pixel clock|pixel clock was not measured"
+INCOMPLETE = "The check was incomplete, and found no fault."
 
 
 class Finding(NamedTuple):
@@ -42,7 +43,7 @@ def parse(status: int, report: str) -> list[Finding]:
     findings = [Finding(*parts) for parts in re.findall(
         r"^((?:FAULT|NOTE): .*)\n((?:  .*\n)*)", report, re.M)]
     if (status != any(finding.is_fault for finding in findings) or
-            not report.endswith("found.\n")):
+            not report.endswith(("found.\n", f"{INCOMPLETE}\n"))):
         raise BenchError(f"--check returned {status} after:\n{report}")
     return findings
 

@@ -129,11 +129,11 @@ static bool report_flaws(const char *node)
 	return found;
 }
 
-/* By the driver core's own line, which older kernels log as a warning */
+/* Older kernels log the driver core's line as a warning. It has none for these two errors. */
 static bool has_failed(const char *node)
 {
 	for_each_string(record, log_of(node, LOG_WARNING))
-		if (strstr(*record, "failed with error"))
+		if (matches(".*(failed with error|: error -(ENODEV|ENXIO): ).*", *record))
 			return true;
 	return false;
 }
@@ -147,14 +147,15 @@ static void report_evidence(const char *node, const char *device, const char *mo
 	struct strings quoted = NO_STRINGS;
 
 	if (reason)
-		fault("%s has no driver: its probe is deferred, for an unknown reason.", subject);
+		fault("%s has no driver: its probe is deferred.", subject);
 	else if (has_failed(node))
 		fault("%s has no driver: its probe has failed.", subject);
 	else if (module)
-		fault("%s has no driver, for an unknown reason: %s is loaded, and no probe has failed.",
+		fault("%s has no driver, although the kernel module %s is loaded. Its probe may have failed.",
 		      subject, module);
 	else
-		fault("%s has no driver, and no installed kernel module supports it.", subject);
+		fault("%s has no driver. Either this kernel has none for it, or its probe has failed.",
+		      subject);
 
 	if (reason && *reason)
 		evidence("deferred: %s", reason);
@@ -208,7 +209,7 @@ static void report_unbound(struct search *search, const char *node, const char *
 	if (is_claimed(node, TOPIC_PROBE))
 		return;
 	if (is_panel && !exists(DRIVER_PATH, ".")) {
-		fault("the kernel module " DRIVER " is not installed for this kernel. Install it again, with the headers of this kernel.");
+		fault("the kernel module " DRIVER " is not loaded, and this kernel's modules.alias does not list it. Install it for this kernel, and run depmod.");
 		return;
 	}
 

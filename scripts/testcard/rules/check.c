@@ -80,11 +80,11 @@ int check(void)
 	fact("cmdline", "%s", read_text("/proc", "cmdline") ?: "unknown");
 	check_driver_version();
 
-	if (!kernel_log())
-		note("cannot read the kernel log, so some faults may be missed. Run this as root.");
-	if (!exists(DEBUGFS, "devices_deferred"))
-		note("cannot read debugfs, which shows deferred probes, pin owners and GPIO levels. As root, run:\nmount -t debugfs none %s",
-		     DEBUGFS);
+	if (!kernel_log() && !report_not_root())
+		unchecked("cannot read the kernel log in /dev/kmsg, so some faults may be missed.");
+	if (!exists(DEBUGFS, "devices_deferred") && !report_not_root())
+		unchecked("cannot read debugfs, which shows deferred probes, pin owners and GPIO levels. It needs a kernel with CONFIG_DEBUG_FS. Run:\nmount -t debugfs none %s",
+			  DEBUGFS);
 
 	if (on_raspberry_pi())
 		check_config_txt();
@@ -93,6 +93,8 @@ int check(void)
 		bound &= check_panel(*node);
 	if (*panels && bound)
 		report_unused_regulators(false);
+	else
+		set_incomplete();
 
 	return conclude();
 }

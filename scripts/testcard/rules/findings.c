@@ -16,6 +16,7 @@
 #define DEFAULT_COLUMNS	80
 
 static int faults;
+static bool is_incomplete;
 static struct strings claims = NO_STRINGS;
 
 /* At a terminal, breaks the text between words. */
@@ -106,10 +107,24 @@ bool is_claimed(const char *node, const char *topic)
 	return contains(claims.list, format("%s %s", node, topic));
 }
 
+void set_incomplete(void)
+{
+	is_incomplete = true;
+}
+
+bool report_not_root(void)
+{
+	if (geteuid() && claim("", TOPIC_ROOT))
+		unchecked("cannot read the kernel log, debugfs or the display device, so some faults may be missed. Run this as root.");
+	return geteuid();
+}
+
 int conclude(void)
 {
 	if (faults)
 		printf("%d fault%s found.\n", faults, faults == 1 ? "" : "s");
+	else if (is_incomplete)
+		puts("The check was incomplete, and found no fault.");
 	else
 		puts("No fault found.");
 	return faults != 0;

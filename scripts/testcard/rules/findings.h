@@ -24,6 +24,12 @@ void quote_log(const char *node, int least_level);
 
 #define fault(...)	finding(true, __VA_ARGS__)
 #define note(...)	finding(false, __VA_ARGS__)
+/* A note that a fault may have been missed. The last line then says so too. */
+#define unchecked(...)	(set_incomplete(), note(__VA_ARGS__))
+
+void set_incomplete(void);
+/* For what cannot be read. Returns false if the user is root, so that this is not why. */
+bool report_not_root(void);
 
 /*
  * One cause gives one finding, so a rule claims what it explains of a node. Returns false if

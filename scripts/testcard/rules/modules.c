@@ -54,7 +54,7 @@ void report_unloaded(const char *subject, const char *module, bool is_display_dr
 	else if (*refusals)
 		fault("%s the kernel has refused to load.", needs);
 	else if (needs_signature(module))
-		fault("%s is not loaded. This kernel loads only modules that have a trusted signature, so sign it with a key that the kernel trusts.",
+		fault("%s is not loaded. This kernel loads only modules that have a trusted signature, so if modprobe fails, sign it with a key that the kernel trusts.",
 		      needs);
 	else
 		fault("%s is not loaded. Run:\nmodprobe %s", needs, module);

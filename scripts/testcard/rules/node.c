@@ -25,6 +25,20 @@ static bool report_near_miss(const char *node)
 	return false;
 }
 
+static bool report_other_model(const char *node)
+{
+	const char *supported = "";
+
+	if (!dt_is_compatible(node, "kyo(cera)?,.*") || dt_disabled(node) || is_bound(node))
+		return false;
+
+	for (const struct model *model = models; model->compatible; model++)
+		supported = format("%s %s", supported, model->compatible);
+	fault("%s is a \"%s\", which this driver does not support. It supports only these models:%s",
+	      dt_path(node), read_text(node, "compatible"), supported);
+	return true;
+}
+
 /* Whether an enabled device sends it video, and so waits for it */
 static bool is_awaited(const char *node)
 {
@@ -45,7 +59,7 @@ static bool report_lost_panel(const char *node)
 	else if (!exists(node, "compatible") && !dt_disabled(node) && is_awaited(node))
 		fault("%s has no compatible property.", dt_path(node));
 	else
-		return !model_of(node) && report_near_miss(node);
+		return !model_of(node) && (report_near_miss(node) || report_other_model(node));
 	return true;
 }
 
@@ -74,7 +88,7 @@ char **find_panel_nodes(void)
 			explained |= report_lost_panel(*node);
 
 	if (!panels.count && !explained && !is_claimed(PI_PANEL, TOPIC_COMPATIBLE))
-		fault("the running device tree has no Kyocera panel, such as \"%s\". Check that the bootloader has loaded your device tree or overlay.",
+		fault("the running device tree has no panel that this driver supports, such as \"%s\". If you have added one, check that the bootloader has loaded your device tree or overlay.",
 		      models[0].compatible);
 	return panels.list;
 }

@@ -185,7 +185,7 @@ static void report_no_overlay(void)
 
 	claim(PI_PANEL, TOPIC_COMPATIBLE);
 	if (!quotes.count)
-		fault("%s, and %s/config.txt has no dtoverlay=" OVERLAY " line.", problem,
+		fault("%s, and no dtoverlay=" OVERLAY " line was found in %s/config.txt.", problem,
 		      config.folder);
 	else if (!overlay_file(&config, OVERLAY))
 		fault("%s, and %s has no overlays/" OVERLAY ".dtbo. Install the driver again.",
@@ -251,7 +251,11 @@ void check_config_txt(void)
 {
 	config = read_config_txt();
 	if (config.flaw)
-		note("%s.", config.flaw);
+		unchecked("%s.", config.flaw);
+	if (!config.count) {
+		fact("config.txt", "no line could be read from %s/config.txt", config.folder);
+		set_incomplete();
+	}
 
 	if (!exists(PI_PANEL, ".")) {
 		report_no_overlay();

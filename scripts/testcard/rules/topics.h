@@ -11,6 +11,7 @@
 
 /* These only keep a rule from repeating itself. */
 #define TOPIC_MODULE		"(module)"
+#define TOPIC_ROOT		"(root)"
 #define TOPIC_SHARED		"(shared)"
 #define TOPIC_SWITCH		"(switch)"
 #define TOPIC_TIMING		"(timing)"

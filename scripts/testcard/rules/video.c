@@ -38,8 +38,8 @@ static bool check_mode(const struct display *display, const drmModeModeInfo *own
 		return true;
 
 	finding(own && (own->hdisplay != mode->hdisplay || own->vdisplay != mode->vdisplay),
-		"the mode in use (%s) is not the panel's (%s). It comes from %s", summary(mode),
-		own ? summary(own) : "which the controller has rejected",
+		"the mode in use (%s) is not the panel's (%s). It probably comes from %s",
+		summary(mode), own ? summary(own) : "which the controller has rejected",
 		entry ? format("this word on the kernel command line: %s", entry) :
 			"the settings of the compositor or program.");
 	return false;
@@ -136,6 +136,7 @@ static void report_off(const struct panel *panel, const char *connector)
 {
 	const char *master = master_of(connector);
 
+	set_incomplete();
 	if (!claim(panel->node, TOPIC_OFF))
 		return;
 	note("%s is off, so its backlight, mode and clock were not checked. %s%s",
@@ -151,7 +152,7 @@ static void report_no_connector(const struct panel *panel)
 	const char *node = panel->display ?: panel->controller;
 	const char *name = last_name(provider_of(node));
 
-	fault("%s has a driver, but the display device never bound, or has no connector for %s. The reason is unknown.",
+	fault("%s has a driver, but the display device never bound, or has no connector for %s.",
 	      dt_path(node), dt_path(panel->node));
 	for_each_string(row, read_lines(DEBUGFS "/device_component", name)) {
 		char part[128];
@@ -162,7 +163,8 @@ static void report_no_connector(const struct panel *panel)
 	for_each_string(row, read_lines(DEBUGFS, "devices_deferred"))
 		if (**row)
 			evidence("deferred: %s", *row);
-	quote_log(node, LOG_INFO);
+	for_each_string(part, panel->path.list + 1)
+		quote_log(*part, strcmp(*part, node) ? LOG_ERR : LOG_INFO);
 }
 
 /* Returns whether the controller is sending the panel a picture. */
@@ -187,8 +189,9 @@ bool check_video(const struct panel *panel)
 	}
 
 	if (reads(connector, "status", "connected") && reads(connector, "modes", "")) {
-		fault("%s rejects the panel's mode. Boot with drm.debug=4 to see why. If the reason is the clock, give panel-timing a clock-frequency that the controller can generate.",
-		      dt_path(panel->controller));
+		fault("%s%s rejects the panel's mode. Boot with drm.debug=4 to see why. If the reason is the clock, give panel-timing a clock-frequency that the controller can generate.",
+		      dt_path(panel->controller),
+		      strcmp(panel->source, panel->controller) ? " or a bridge after it" : "");
 		return false;
 	}
 
@@ -199,8 +202,9 @@ bool check_video(const struct panel *panel)
 	}
 
 	if (!open_display(&display, connector)) {
-		note("cannot open %s: %s. The mode was not checked. Run this as root.",
-		     display.device, strerror(errno));
+		if (!report_not_root())
+			unchecked("cannot open %s: %s. The mode was not checked.", display.device,
+				  strerror(errno));
 		return true;
 	}
 

@@ -32,9 +32,11 @@ static const struct controller controllers[] = {
 	{ .compatible = ".*-tcon.*", .name = "sun4i", .formats = RGB_ONLY, .advice = MSBS_888,
 	  .display = "allwinner,.*-display-engine" },
 	{ .compatible = "arm,pl11.*", .name = "pl111", .formats = RGB_ONLY, .advice = MSBS_888 },
+	/* Of the VOPs that can have a panel, mainline inverts the clock of this one only. */
+	{ .compatible = "rockchip,px30-vop.*", .name = "the PX30's VOP", .formats = RGB_ONLY,
+	  .advice = MSBS_888, .display = "rockchip,display-subsystem", .edge = DRIVES_FALLING },
 	{ .compatible = "rockchip,.*-vop.*", .name = "Rockchip's VOP", .formats = RGB_ONLY,
-	  .advice = MSBS_888, .edge = DRIVES_FALLING,
-	  .display = "rockchip,display-subsystem" },
+	  .advice = MSBS_888, .display = "rockchip,display-subsystem" },
 	{ .compatible = "ti,(am6.*|j7.*|k2g)-dss", .name = "tidss", .formats = RGB_ONLY,
 	  .others_are_dark = true, .advice = PACKED },
 	{ .compatible = "toshiba,tc358762", .name = "tc358762", .formats = "rgb888",
