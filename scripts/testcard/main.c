@@ -234,7 +234,7 @@ int main(int argc, char **argv)
 
 	if (!options.width) {
 		display_find(&display, &options.wanted);
-		display_describe(&display);
+		display_describe(&display, display.mode.flags & DRM_MODE_FLAG_NHSYNC);
 		options.width = display.mode.hdisplay;
 		options.height = display.mode.vdisplay;
 	}

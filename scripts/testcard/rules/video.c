@@ -11,6 +11,8 @@
 
 #define FRAMES_TIMED	31
 #define CLOCK_TOLERANCE	0.01
+#define TILCDC_TIMING	"LCDC_RASTER_TIMING_2_REG:"
+#define TILCDC_HSYNC_LOW	(1U << 21)
 
 static const char *summary(const drmModeModeInfo *m)
 {
@@ -45,6 +47,43 @@ static bool check_mode(const struct display *display, const drmModeModeInfo *own
 	return false;
 }
 
+static bool is_tilcdc(const struct panel *panel)
+{
+	return !strcmp(panel->known->name, "tilcdc");
+}
+
+/* Some versions of tilcdc invert the mode's Hsync, so only its register shows the truth. */
+static bool is_hsync_low(const struct panel *panel, const drmModeModeInfo *mode)
+{
+	unsigned int value;
+
+	for_each_string(row, is_tilcdc(panel) ? read_lines(card_debugfs(panel->connector), "regs") :
+						no_strings)
+		if (sscanf(*row, TILCDC_TIMING " %x", &value) == 1)
+			return value & TILCDC_HSYNC_LOW;
+	return mode->flags & DRM_MODE_FLAG_NHSYNC;
+}
+
+/* For an Hsync that is active high */
+static void report_hsync(const struct panel *panel, const drmModeModeInfo *mode)
+{
+	bool inverts = mode->flags & DRM_MODE_FLAG_NHSYNC;
+
+	note("tilcdc sends Hsync active high, but the panel needs it active low. %s Unless the board inverts it, %sin %s, write:\npanel-timing { hsync-active = <%d>; };",
+	     inverts ? "This kernel's tilcdc inverts the mode's Hsync." :
+		       "This kernel's tilcdc needs no correction.",
+	     !inverts ? "" : driver_is_core_only() ?
+	     "install the full kernel module, boot with panel_kyocera_dpi.force_timing=1, and " :
+	     "boot with panel_kyocera_dpi.force_timing=1, and ", dt_path(panel->node), inverts);
+}
+
+/* The driver warns of the correction for tilcdc, but the register judges that. */
+static bool is_of_forced_hsync(const struct panel *panel, const char *record)
+{
+	return is_tilcdc(panel) && reads(MODULE_PATH, "parameters/force_timing", "Y") &&
+	       matches(".*: (hsync-active is|used out of specification).*", record);
+}
+
 /* By the log, or by the mode if the log has wrapped */
 static void check_timing(const struct panel *panel, const drmModeModeInfo *own)
 {
@@ -52,7 +91,7 @@ static void check_timing(const struct panel *panel, const drmModeModeInfo *own)
 	struct strings records = NO_STRINGS;
 
 	for_each_string(record, log_of(panel->node, LOG_DEBUG))
-		if (strstr(*record, ": panel-timing: "))
+		if (strstr(*record, ": panel-timing: ") && !is_of_forced_hsync(panel, *record))
 			append(&records, *record);
 
 	if ((!name && !records.count) || !claim(panel->node, TOPIC_TIMING))
@@ -174,6 +213,7 @@ bool check_video(const struct panel *panel)
 	struct display display = { 0 };
 	const drmModeModeInfo *own;
 	drmModeCrtc *crtc;
+	bool hsync_low;
 
 	check_timing(panel, NULL);
 	if (!connector) {
@@ -214,12 +254,17 @@ bool check_video(const struct panel *panel)
 		return false;
 	}
 
+	hsync_low = is_hsync_low(panel, &crtc->mode);
 	display.mode = crtc->mode;
-	display_describe(&display);
+	display_describe(&display, hsync_low);
 
 	own = panels_mode(display.connector);
 	check_timing(panel, own);
-	if (check_mode(&display, own))
-		check_clock(panel, &display, crtc->crtc_id);
+	if (!check_mode(&display, own))
+		return true;
+
+	if (is_tilcdc(panel) && !hsync_low)
+		report_hsync(panel, &display.mode);
+	check_clock(panel, &display, crtc->crtc_id);
 	return true;
 }

@@ -48,7 +48,7 @@ static void print_axis(const char *title, int active, int start, int end, int to
 	       start - active, end - start, low ? "low" : "high", total - end, total);
 }
 
-void display_describe(const struct display *display)
+void display_describe(const struct display *display, bool hsync_low)
 {
 	const drmModeModeInfo *m = &display->mode;
 	drmVersion *version = drmGetVersion(display->fd);
@@ -59,8 +59,7 @@ void display_describe(const struct display *display)
 
 	printf("mode:        %dx%d, %u kHz, %.2f Hz\n", m->hdisplay, m->vdisplay, m->clock,
 	       m->clock * 1000.0 / m->htotal / m->vtotal);
-	print_axis("horizontal:", m->hdisplay, m->hsync_start, m->hsync_end, m->htotal,
-		   m->flags & DRM_MODE_FLAG_NHSYNC);
+	print_axis("horizontal:", m->hdisplay, m->hsync_start, m->hsync_end, m->htotal, hsync_low);
 	print_axis("vertical:", m->vdisplay, m->vsync_start, m->vsync_end, m->vtotal,
 		   m->flags & DRM_MODE_FLAG_NVSYNC);
 	printf("size:        %ux%u mm\n", display->connector->mmWidth,

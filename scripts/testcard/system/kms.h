@@ -4,6 +4,7 @@
 #ifndef KMS_H
 #define KMS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -22,6 +23,6 @@ void connector_name(const drmModeConnector *connector, char *name, size_t size);
 drmModeCrtc *current_crtc(const struct display *display);
 int crtc_index(int fd, uint32_t crtc_id);
 const char *enum_value(int fd, uint32_t object, const char *property);
-void display_describe(const struct display *display);
+void display_describe(const struct display *display, bool hsync_low);
 
 #endif
