@@ -16,23 +16,52 @@ static const char *state_of(const char *node)
 	return driver_of(device) ?: deferral(device) ? "deferred" : "no driver";
 }
 
+/* A GPIO, pin or clock controller serves the whole board. */
+static bool is_shared_service(const struct link *link)
+{
+	return link->kind == LINK_GPIO || link->kind == LINK_PINS ||
+	       (link->kind == LINK_OTHER && strcmp(link->property, "leds"));
+}
+
+/* Without what such a controller needs once it works, or a clock that a device does without */
+static void add_relevant(struct links *relevant, const char *node, struct strings *seen)
+{
+	struct links links = links_of(add_new(seen, node) ? node : NULL);
+
+	for_each(link, links) {
+		bool works = link->supplier && is_bound(link->supplier);
+
+		if (!link->supplier || (link->kind == LINK_OTHER && !works && is_bound(node)))
+			continue;
+		push(*relevant, *link);
+		if (!works || !is_shared_service(link))
+			add_relevant(relevant, link->supplier, seen);
+		if (!works)
+			add_relevant(relevant, owner_of(link->supplier), seen);
+	}
+}
+
 void describe_chain(const struct panel *panel)
 {
-	struct strings shown = NO_STRINGS;
+	struct strings shown = NO_STRINGS, seen = NO_STRINGS;
+	struct links links = { 0 };
+
+	for_each_string(node, panel->path.list)
+		add_relevant(&links, *node, &seen);
 
 	for_each_string(node, panel->path.list + 1)
 		fact(!strcmp(*node, panel->controller ?: "") ? "controller" :
 		     !strcmp(*node, panel->display ?: "") ? "display" : "bridge", "%s, %s: %s",
 		     dt_path(*node), read_text(*node, "compatible") ?: "unknown", state_of(*node));
 
-	for_each(link, panel->links) {
-		if (!link->supplier || !add_new(&shown, link->supplier))
+	for_each(link, links) {
+		if (!add_new(&shown, link->supplier))
 			continue;
 		fact("supplier", "%s, %s of %s: %s", dt_path(link->supplier), link->property,
 		     last_name(link->consumer), state_of(link->supplier));
 	}
 
-	for_each(link, panel->links) {
+	for_each(link, links) {
 		const char *row = line_of(link).row;
 
 		if (row)

@@ -71,7 +71,7 @@ static struct line pwm_line(const struct link *link)
 		    number != link->line || !strstr(text, "): requested"))
 			continue;
 		if (row[1] && strstr(row[1], "requested configuration"))
-			text = format("%s%s", text, row[1]);
+			text = format("%s%s", text, strstr(row[1], " configuration"));
 		return (struct line){ .row = squeeze(text), .holder = squeeze(holder),
 				      .low = !strstr(text, " enabled") ||
 					     matches(".*(duty: 0 |, 0/).*", text) };

@@ -20,7 +20,7 @@ static bool has_node(const char *device, const char *node)
 	return its_node && !strcmp(its_node, node);
 }
 
-/* Not a child, such as a GPIO chip, that shares the node of the device that made it */
+/* Not a child such as a GPIO chip, nor a power domain, which share the node of their maker */
 const char *device_of(const char *node)
 {
 	const char *name = format("/%s", last_name(node));
@@ -40,6 +40,7 @@ const char *device_of(const char *node)
 
 	for (size_t i = 0; devices[i]; i++)
 		if (ends_with(targets.list[i], name) && has_node(devices[i], node) &&
+		    !starts_with(devices[i], "/sys/bus/genpd") &&
 		    !has_node(format("%s/..", devices[i]), node))
 			return devices[i];
 	return NULL;
