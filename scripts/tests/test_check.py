@@ -10,6 +10,7 @@ import pytest
 from bench import board, glass, timeline
 from bench.datasheets import find
 from bench.kernel import DEBUG_6_12
+from bench.report import INCOMPLETE
 from bench.stock import STOCK_6_12
 from bench.sweep import boards, score, trial
 
@@ -68,6 +69,7 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
     running.run("mv /dev/kmsg /dev/dri/card0 /tmp")
     expect(check(running), "NOTE: cannot read the kernel log",
            "NOTE: cannot open /dev/dri/card0")
+    assert INCOMPLETE in running.report and "as root" not in running.report
     running.run("mv /tmp/kmsg /dev; mv /tmp/card0 /dev/dri")
 
     # The pinctrl core logs this under the panel's name for a mere deferral.
@@ -98,6 +100,7 @@ def test_board_without_a_console_and_a_supply_that_fails(start):
     running = start(GOOD + '&vdd { compatible = "test,flaky-supply"; };')
     running.run("modprobe flaky-supply; load")
     expect(check(running), OFF)
+    assert INCOMPLETE in running.report
     running.run("show kyocera-testcard -t 0")
     expect(check(running))
 
@@ -168,7 +171,7 @@ def test_probes_that_do_not_finish(boot):
 @pytest.mark.parametrize("fault, finding", [
     ('status = "disabled";', 'is disabled.*status = "okay";$'),
     ("arm,primecell-periphid = <0x41999>;",
-     "has no driver, and no installed kernel module .*\n.*amba:d00041999"),
+     "has no driver. Either this kernel has none.*\n.*amba:d00041999"),
     ("max-memory-bandwidth = <1000>;", "rejects the panel's mode"),
 ], ids=["disabled", "no-driver", "rejects-mode"])
 def test_controller_faults(start, fault, finding):

@@ -22,7 +22,7 @@ def test_rockchip_calls_its_connector_lvds(tmp_path):
         guest.run(controllers.load(ROCKCHIP))
         assert controllers.edges(guest.log).order().endswith(
             "VDD+ pads+ U/D+ backlight+")
-        expect(check(guest), "NOTE: Rockchip's VOP .*only on the falling")
+        expect(check(guest))
         assert "connector LVDS-1\nmode: " in guest.report
         assert "connector LVDS-1\nmode:        640x480" in guest.run(
             "kyocera-testcard -o /tmp/card.ppm")
@@ -186,4 +186,45 @@ def test_allwinner_panel_with_a_whole_bank(tmp_path):
     with controllers.boot(sun4i, STOCK_6_12, TCG043, tmp_path,
                           more=controllers.bank_d(0)) as guest:
         guest.run(controllers.load(sun4i))
-        expect(check(guest), "NOTE: .* bank D, which can break resume.*PD0")
+        expect(check(guest), "NOTE: .* bank D, which can break resume.*"
+               'lowest blue bit.*"gpio_in"')
+
+
+def set_hsync_bit(guest, is_set):
+    """Imitate a tilcdc that has done the opposite with the mode's flag."""
+    regs = "/sys/kernel/debug/dri/0/regs"
+    text = guest.run(f"cat {regs}")
+    old = re.search(r"TIMING_2_REG:\s+(\w+)", text)[1]
+    new = int(old, 16) & ~(1 << 21) | is_set << 21
+    assert new != int(old, 16)
+    guest.run(f"sed '/TIMING_2/s/{old}/{new:08x}/' {regs} >/tmp/regs; "
+              f"mount --bind /tmp/regs {regs}")
+
+
+def test_tilcdc_that_inverts_hsync(tmp_path):
+    tilcdc = BY_NAME["tilcdc"]
+    with controllers.boot(tilcdc, STOCK_6_12, VGA, tmp_path) as guest:
+        guest.run(controllers.load(tilcdc))
+        set_hsync_bit(guest, False)
+        expect(check(guest), "NOTE: tilcdc .*Hsync.*force_timing=1.*write: "
+               "panel-timing { hsync-active = <1>; };$")
+        assert "sync 16 (high)" in guest.report
+
+
+def test_tilcdc_with_hsync_corrected_and_a_copy_for_sleep(tmp_path):
+    """The copy is of the overlay's 20 pins, with mux mode 0."""
+    tilcdc = BY_NAME["tilcdc"]
+    entries = ", ".join(f"<{0xa0 + 4 * pin} {8 * (pin < 16)} 0>"
+                        for pin in range(20))
+    with controllers.boot(
+            tilcdc, STOCK_6_12, VGA, tmp_path,
+            "panel-timing { hsync-active = <1>; };",
+            f"&kyocera_parked_pins {{ pinctrl-single,pins = {entries}; }};",
+            cmdline="panel_kyocera_dpi.force_timing=1") as guest:
+        guest.run(controllers.load(tilcdc))
+        copy = "NOTE: .*changes only 0 of the 20 pins"
+        expect(check(guest), copy, "NOTE: .*Hsync.*write: "
+               "panel-timing { hsync-active = <0>; };$")
+        set_hsync_bit(guest, True)
+        expect(check(guest), copy)
+        assert "sync 16 (low)" in guest.report

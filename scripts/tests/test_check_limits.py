@@ -7,8 +7,7 @@ import pytest
 
 from bench.host import REPO, run
 
-from findings import run_on_tree
-from test_check_tree import BOARD
+from findings import BOARD, run_on_tree
 
 MEMORY_CAP = "ulimit -v 200000;"
 DEVICE = "bus/platform/devices/panel"

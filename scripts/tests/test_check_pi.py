@@ -22,7 +22,7 @@ README = "tcg057vglga rgb666-padhi backlight-pwm vdd-gpio=26"
 PI_CASES = {
     "good": ("", README),
     "no-overlay": ("", None, "FAULT: the panel's overlay is not in the "
-                   "running device tree.*has no dtoverlay="),
+                   "running device tree, and no dtoverlay=.* was found"),
     "no-model": ("", "rgb666", "FAULT: .*given no model"),
     "no-vc4": (NO_VC4, README, "FAULT: .*write: dtoverlay=vc4-kms-v3d$"),
     "bare": ("", "tcg043wqlbaann", "NOTE: .*backlight-gpio or backlight-pwm",
@@ -33,6 +33,8 @@ PI_CASES = {
     "pin-on-a-data-line": ("", f"{README} ud-gpio=4", "FAULT: ud-gpio=4 "),
     "enable": ("", f"{README} enable-gpio=27",
                "FAULT: .*change enable-gpio=27 .* to: vdd-gpio=27$"),
+    "enable-left-over": ("", f"{README} enable-gpio=26",
+                         "FAULT: .*already has that GPIO. Remove enable-gpio"),
     "switch-on-the-pwm": ("", f"{README} vdd-gpio=18",
                           "FAULT: vdd-gpio=18 is also a pin of .*pwm-pin"),
     "switch-under-dpi24": ("""&gpio { dpi24: dpi24 { brcm,pins = <26>;
@@ -135,8 +137,22 @@ def test_tree(findings_of, name):
 @pytest.mark.parametrize("name", CONFIG_CASES)
 def test_config_txt(findings_of, firmware, name):
     text, parameters, *patterns = CONFIG_CASES[name]
-    (firmware / "config.txt").write_text(text)
+    (firmware / "config.txt").write_text(f"{text}\ngpio=0-8=op,dl")
     expect(findings_of(parameters), *patterns)
+
+
+@pytest.mark.parametrize("lines, parameters, is_missed", [
+    ("", README, True), ("gpio=26=op,dl", README, True),
+    ("gpio=0-8=op,dh", README, True), ("gpio=0-8=dl", README, True),
+    ("gpio=0-2,4-99999999999=op,dl", README, True),
+    ("gpio=0,1,2-4=dl,op\n[pi2]\ngpio=5-27=op,pn,dl", README, False),
+    ("", NO_VDD, False)])
+def test_gpio_line(findings_of, firmware, lines, parameters, is_missed):
+    (firmware / "config.txt").write_text(
+        f"dtoverlay={OVERLAY},{parameters.replace(' ', ',')}\n{lines}")
+    found = [finding for finding in findings_of(parameters)
+             if "VDD does not switch" not in finding]
+    expect(found, *["NOTE: .*pull-up.*write: gpio=0-8=op,dl$"] * is_missed)
 
 
 @pytest.mark.parametrize("encoding, ending", [

@@ -14,33 +14,17 @@ from bench.host import run
 from bench.kernel import source as linux
 from bench.report import Finding
 
-from findings import check_tree, expect, tree_command
+from findings import AS_TCG043, BOARD, check_tree, expect, tree_command
 
 VGA, TCG043 = find("tcg057vglga"), find("tcg043wqlbaann")
-# The least board that has all that the README asks for
-BOARD = """/dts-v1/; / {
-    gpio: gpio { gpio-controller; #gpio-cells = <2>;
-        joined: joined { pins = "a", "b", "c"; function = "lcd"; };
-        parked: parked { pins = "a", "b", "c"; function = "gpio_in"; };
-        ud: ud { pins = "d"; function = "gpio_out"; };
-        ud_off: ud-off { pins = "d"; function = "gpio_in"; }; };
-    vdd: vdd { compatible = "regulator-fixed"; gpio = <&gpio 0 0>;
-        enable-active-high; };
-    light: light { compatible = "gpio-backlight"; gpios = <&gpio 1 0>; };
-    lcdc: lcdc { compatible = "arm,pl111";
-        port { out: endpoint { remote-endpoint = <&in>; }; }; };
-    panel: panel { compatible = "kyo,tcg057vglga-g00"; power-supply = <&vdd>;
-        backlight = <&light>; pinctrl-names = "default", "sleep";
-        pinctrl-0 = <&joined>; pinctrl-1 = <&parked>;
-        port { in: endpoint { remote-endpoint = <&out>; }; }; }; };"""
-AS_TCG043 = (f'&panel {{ compatible = "{TCG043.compatible}"; '
-             "enable-gpios = <&gpio 2 0>; };")
 ALWAYS_ON = "&vdd { regulator-always-on; };"
 NO_SLEEP = '&panel { pinctrl-names = "default"; };'
 BRIDGE = """/ { decoder { compatible = "lvds-decoder"; ports {
     port@0 { from: endpoint { remote-endpoint = <&out>; }; };
     port@1 { to: endpoint { remote-endpoint = <&in>; }; }; }; }; };
     &out { remote-endpoint = <&from>; }; &in { remote-endpoint = <&to>; };"""
+PINS_STAYED = """&stage { pinctrl-names = "default"; pinctrl-0 = <&joined>; };
+    &panel { pinctrl-0 = <&ud>; pinctrl-1 = <&ud_off>; };"""
 DIMMED = '&light { compatible = "pwm-backlight"; };'
 AS_GPIO_REGULATOR = """&vdd { compatible = "regulator-gpio";
     /delete-property/ gpio; enable-gpios = <&gpio 0 0>; };"""
@@ -63,6 +47,16 @@ def switch(label, name):
             f'regulator-name = "{name}"; gpio = <&gpio 8 1>; }}; }};')
 
 
+def stage(compatible, parent="syscon"):
+    """A part of the SoC between the controller and the panel"""
+    return f"""/ {{ syscon {{ compatible = "{parent}";
+        stage: stage {{ compatible = "{compatible}"; ports {{
+        port@0 {{ from: endpoint {{ remote-endpoint = <&out>; }}; }};
+        port@1 {{ to: endpoint {{ remote-endpoint = <&in>; }}; }}; }}; }}; }};
+        }}; &out {{ remote-endpoint = <&from>; }};
+        &in {{ remote-endpoint = <&to>; }};"""
+
+
 def behind(compatible, mapping="rgb888"):
     return (f'&lcdc {{ compatible = "{compatible}"; }};' +
             panel(f'data-mapping = "{mapping}";'))
@@ -78,7 +72,10 @@ CASES = {
     "tegra": ("/delete-node/ &in; /delete-node/ &out;"
               "&lcdc { rgb { nvidia,panel = <&panel>; }; };",),
     "no-node": ("/delete-node/ &lcdc; /delete-node/ &panel;",
-                "FAULT: .* has no Kyocera panel"),
+                "FAULT: .* has no panel that this driver supports"),
+    "other-model": (panel('compatible = "kyo,tcg070wvlpaann";'),
+                    'FAULT: /panel is a "kyo,tcg070wvlpaann", which this '
+                    f"driver does not support.* {VGA.compatible}"),
     "disabled": (panel('status = "disabled";'), "FAULT: /panel is disabled. "
                  'In /panel, write: status = "okay";'),
     "upper-case": (panel('compatible = "kyo,TCG057VGLGA-G00";'),
@@ -108,6 +105,9 @@ CASES = {
         ALWAYS_ON + panel(f"enable-gpios = <&gpio 5 {flag}>;"),
         f"FAULT: this model has no DISP.*gpio = <&{{/gpio}} 5 {flag}>;")
        for flag, level in enumerate(("high", "low"))},
+    "enable-left-over": (panel("enable-gpios = <&gpio 0 0>;"),
+                         "FAULT: this model has no DISP.*/vdd already has "
+                         "that GPIO. In /panel, write: enable-gpios;$"),
     "no-switch": (deleted("vdd", "gpio", "enable-active-high"),
                   f"{STAYS_ON}.*has neither a gpio"),
     "half-a-switch": (deleted("vdd", "gpio"),
@@ -154,6 +154,21 @@ CASES = {
     "no-default": (deleted("panel", "pinctrl-0"),
                    'FAULT: .*no "default" pinctrl state'),
     "behind-a-bridge": (AS_TCG043 + NO_SLEEP + BRIDGE,),
+    "in-the-socs-output-stage": (
+        AS_TCG043 + stage("fsl,imx93-parallel-display-format") + PINS_STAYED,
+        "FAULT: /panel does not have the LCD pins.*/syscon/stage has"),
+    "in-rockchips-rgb-node": (
+        AS_TCG043 + NO_SLEEP + stage("rockchip,rk3308-rgb", "simple-bus"),
+        f"FAULT: .*{ACTIVE}"),
+    "in-the-controller-before-an-output-stage": (
+        AS_TCG043 + stage("nxp,imx93-pdfc") +
+        PINS_STAYED.replace("&stage", "&lcdc"),
+        "FAULT: /panel does not have the LCD pins.*/lcdc has"),
+    "moved-from-the-output-stage": (
+        AS_TCG043 + stage("fsl,imx93-parallel-display-format") +
+        '&stage { pinctrl-names = "default"; pinctrl-0; };',),
+    "behind-an-lvds-output-stage": (
+        AS_TCG043 + NO_SLEEP + stage("rockchip,px30-lvds"),),
     "behind-an-lvds-output": (AS_TCG043 + NO_SLEEP +
                               '&lcdc { compatible = "fsl,imx6q-ldb"; };',),
     "behind-a-dsi-bridge-without-an-input": (AS_TCG043 + NO_SLEEP + """
@@ -245,6 +260,11 @@ CASES = {
                     "NOTE: tilcdc .*only on the rising.*pclk-sample to 0"),
     "tilcdc-inverted": (behind("ti,am33xx-tilcdc") + AS_TCG043 +
                         "&in { pclk-sample = <0>; };", "red-wiring"),
+    "rockchip-px30": (behind("rockchip,px30-vop-big"),
+                      "NOTE: the PX30's VOP .*only on the falling"),
+    "rockchip-vop2": (behind("rockchip,rk3568-vop"),),
+    "rockchips-own-driver": (behind("rockchip,px30-vop-big") +
+                             stage("rockchip,px30-rgb"),),
     "rockchip-tcg043": (behind("rockchip,px30-vop-big") + AS_TCG043,),
     "sti": (behind("st,stih407-dvo"), "NOTE: the sti driver never prepares"),
 }
@@ -273,7 +293,8 @@ def test_tree(findings_of, name):
 
 
 @pytest.mark.parametrize("name", ["disabled", "upper-case", "one-way",
-                                  "enable-high", "enable-low"])
+                                  "enable-high", "enable-low",
+                                  "enable-left-over"])
 def test_line_to_write_works_in_an_overlay(program, compiled, name):
     source = BOARD + CASES[name][0]
     base = compiled(source, "-@")
@@ -293,6 +314,7 @@ def test_near_misses(findings_of):
                     for index, name in enumerate([*wrong, "kyo,tcg121xglp"]))
     expect(findings_of(f"/ {{ {nodes} }};" + deleted("panel", "compatible")),
            "FAULT: /panel has no compatible",
+           'FAULT: .*"kyo,tcg121xglp", which this driver does not support',
            *(f'FAULT: .*"{name}".*write: compatible = "{model.compatible}";$'
              for name, model in wrong.items()))
 
