@@ -228,3 +228,7 @@ def test_tilcdc_with_hsync_corrected_and_a_copy_for_sleep(tmp_path):
         set_hsync_bit(guest, True)
         expect(check(guest), copy)
         assert "sync 16 (low)" in guest.report
+
+        # Without the register, nothing says whether the correction is right.
+        guest.run("umount -l /sys/kernel/debug")
+        expect(check(guest), "NOTE: cannot read debugfs")

@@ -11,8 +11,7 @@
 
 #define FRAMES_TIMED	31
 #define CLOCK_TOLERANCE	0.01
-#define TILCDC_TIMING	"LCDC_RASTER_TIMING_2_REG:"
-#define TILCDC_HSYNC_LOW	(1U << 21)
+#define TILCDC_HSYNC_LOW (1U << 21)
 
 static const char *summary(const drmModeModeInfo *m)
 {
@@ -52,16 +51,18 @@ static bool is_tilcdc(const struct panel *panel)
 	return !strcmp(panel->known->name, "tilcdc");
 }
 
-/* Some versions of tilcdc invert the mode's Hsync, so only its register shows the truth. */
-static bool is_hsync_low(const struct panel *panel, const drmModeModeInfo *mode)
+/* Some versions of tilcdc invert the mode's Hsync. Returns whether its register can be read. */
+static bool read_hsync(const struct panel *panel, bool *is_low)
 {
 	unsigned int value;
 
-	for_each_string(row, is_tilcdc(panel) ? read_lines(card_debugfs(panel->connector), "regs") :
-						no_strings)
-		if (sscanf(*row, TILCDC_TIMING " %x", &value) == 1)
-			return value & TILCDC_HSYNC_LOW;
-	return mode->flags & DRM_MODE_FLAG_NHSYNC;
+	for_each_string(row, read_lines(card_debugfs(panel->connector), "regs")) {
+		if (sscanf(*row, "LCDC_RASTER_TIMING_2_REG: %x", &value) == 1) {
+			*is_low = value & TILCDC_HSYNC_LOW;
+			return true;
+		}
+	}
+	return false;
 }
 
 /* For an Hsync that is active high */
@@ -212,8 +213,8 @@ bool check_video(const struct panel *panel)
 	const char *connector = panel->connector, *entry;
 	struct display display = { 0 };
 	const drmModeModeInfo *own;
+	bool hsync_known, hsync_low;
 	drmModeCrtc *crtc;
-	bool hsync_low;
 
 	check_timing(panel, NULL);
 	if (!connector) {
@@ -254,7 +255,8 @@ bool check_video(const struct panel *panel)
 		return false;
 	}
 
-	hsync_low = is_hsync_low(panel, &crtc->mode);
+	hsync_low = crtc->mode.flags & DRM_MODE_FLAG_NHSYNC;
+	hsync_known = is_tilcdc(panel) && read_hsync(panel, &hsync_low);
 	display.mode = crtc->mode;
 	display_describe(&display, hsync_low);
 
@@ -263,7 +265,7 @@ bool check_video(const struct panel *panel)
 	if (!check_mode(&display, own))
 		return true;
 
-	if (is_tilcdc(panel) && !hsync_low)
+	if (hsync_known && !hsync_low)
 		report_hsync(panel, &display.mode);
 	check_clock(panel, &display, crtc->crtc_id);
 	return true;
