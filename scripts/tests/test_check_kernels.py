@@ -45,7 +45,8 @@ def show_a_picture(system):
     (NO_DISPLAY_NODE, "display phandle"),
     ((*NO_DISPLAY_NODE, SAME_NAME), "already registered"),
     (("mxsfb lcdc: failed to get property bus-width", SAME_NAME), "already"),
-], ids=["alone", "beside-drm", "other-error"])
+    (("mxsfb lcdc: Failed to initialize fbinfo: -12",), "fbinfo"),
+], ids=["alone", "beside-drm", "other-error", "with-a-display-node"])
 def test_fbdev_driver_has_tried_the_node(imitate, log, quote):
     system = imitate(LCDIF)
     system.unbind("lcdc")
@@ -56,7 +57,16 @@ def test_fbdev_driver_has_tried_the_node(imitate, log, quote):
 def test_fbdev_driver_has_bound(imitate):
     system = imitate(LCDIF)
     system.put("devices/lcdc/graphics/fb0/uevent")
-    expect(system.check(), f"{FBDEV}.*\n.*/sys/devices/lcdc/graphics/fb0")
+    expect(system.check(), f"{FBDEV}.*\n.*with fb0 and no DRM device")
+
+
+def test_fbdev_driver_has_bound_without_a_framebuffer(imitate):
+    system = imitate(LCDIF)
+    system.unbind("lcdc")
+    system.put("bus/platform/drivers/mxsfb/uevent")
+    system.link("devices/lcdc/driver", "bus/platform/drivers/mxsfb")
+    expect(system.check(), f"{FBDEV}.*\n.*mxsfb has bound")
+    expect(show_a_picture(system).check(), NO_DEVICE_FILE)
 
 
 def test_fbdev_driver_of_an_unknown_controller(imitate):

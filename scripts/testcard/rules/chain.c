@@ -16,6 +16,18 @@ static const char *state_of(const char *node)
 	return driver_of(device) ?: deferral(device) ? "deferred" : "no driver";
 }
 
+/* A clock or its like may need no driver. The kernel's links and reasons say if it does. */
+static bool is_waited_for(const struct link *link)
+{
+	const char *device = provider_of(link->supplier), *consumer = provider_of(link->consumer);
+
+	if (link->kind != LINK_OTHER || dt_disabled(link->supplier))
+		return true;
+	return consumer && (ends_with(deferral(consumer) ?: "", dt_path(link->supplier)) ||
+			    (device && *list(format("%s/supplier:*%s", consumer,
+						    last_name(device)))));
+}
+
 /* A GPIO, pin or clock controller serves the whole board. */
 static bool is_shared_service(const struct link *link)
 {
@@ -31,7 +43,8 @@ static void add_relevant(struct links *relevant, const char *node, struct string
 	for_each(link, links) {
 		bool works = link->supplier && is_bound(link->supplier);
 
-		if (!link->supplier || (link->kind == LINK_OTHER && !works && is_bound(node)))
+		if (!link->supplier || (link->kind == LINK_OTHER && !works &&
+					(is_bound(node) || !is_waited_for(link))))
 			continue;
 		push(*relevant, *link);
 		if (!works || !is_shared_service(link))
@@ -82,18 +95,6 @@ static const char *not_provided(const struct link *link)
 	if (link->kind == LINK_PINS && lacks_pin_controller(link->supplier))
 		return "pin group";
 	return NULL;
-}
-
-/* A clock or its like may need no driver. The kernel's links and reasons say if it does. */
-static bool is_waited_for(const struct link *link)
-{
-	const char *device = provider_of(link->supplier), *consumer = provider_of(link->consumer);
-
-	if (link->kind != LINK_OTHER || dt_disabled(link->supplier))
-		return true;
-	return consumer && (ends_with(deferral(consumer) ?: "", dt_path(link->supplier)) ||
-			    (device && *list(format("%s/supplier:*%s", consumer,
-						    last_name(device)))));
 }
 
 struct search {

@@ -3,17 +3,25 @@
 
 #include "rules/checks.h"
 
-/* What it has put into sysfs. A DRM driver may have a framebuffer too, but beside its card. */
+/* A DRM driver may have a framebuffer too, but it has a DRM device beside it. */
 static const char *trace_of_bound(const struct panel *panel, const struct controller *known)
 {
-	const char *device = device_of(panel->controller);
+	const char *device = device_of(panel->controller), *framebuffer;
 
 	if (known->fbdev_class && exists(known->fbdev_class, "."))
-		return known->fbdev_class;
-	return device && !exists(device, "drm") ? *list(format("%s/graphics/fb*", device)) : NULL;
+		return format("it has created %s", known->fbdev_class);
+	if (!device || !driver_of(device) || exists(device, "drm"))
+		return NULL;
+
+	/* NXP's mxsfb binds without a framebuffer if a clock is missing. */
+	framebuffer = *list(format("%s/graphics/fb*", device));
+	if (!framebuffer && !(known->fbdev_option && !strcmp(driver_of(device), known->name)))
+		return NULL;
+	return format("%s has bound, with %s and no DRM device", driver_of(device),
+		      framebuffer ? last_name(framebuffer) : "no framebuffer");
 }
 
-/* Only fbdev drivers look for a "display" node. One may also have the DRM driver's name. */
+/* Only fbdev drivers log these errors. One may also have taken the DRM driver's name. */
 static char **traces_of_failed(const struct panel *panel, const struct controller *known)
 {
 	const char *device = device_of(panel->controller);
@@ -23,7 +31,7 @@ static char **traces_of_failed(const struct panel *panel, const struct controlle
 		return no_strings;
 
 	for_each_string(record, log_of(panel->controller, LOG_ERR))
-		if (strstr(*record, "failed to find display phandle"))
+		if (matches(".*(find display phandle|initialize fbinfo).*", *record))
 			append(&records, *record);
 	for_each_string(record, kernel_log() ?: no_strings)
 		if (strstr(*record, format("Driver '%s' is already registered", known->name)))
@@ -45,7 +53,7 @@ bool check_no_fbdev(const struct panel *panel)
 	      bound ? " It never turns this panel on, so it can send video while VDD is off." : "",
 	      known->fbdev_option ?: "that driver");
 	if (bound)
-		evidence("it has created %s", resolve(bound, "."));
+		evidence("%s", bound);
 	quote_records(failed);
 	return false;
 }

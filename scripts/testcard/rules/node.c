@@ -17,8 +17,8 @@ static bool report_near_miss(const char *node)
 
 			if (!strcasestr(*written, format("%.*s", STEM_LENGTH, part)))
 				continue;
-			fault("%s has the compatible \"%s\", which the driver does not know. If it is that model, in %s, write:\ncompatible = \"%s\";",
-			      dt_path(node), *written, dt_path(node), model->compatible);
+			fault("%s has the compatible \"%s\", which the driver does not know. Models with similar names are not supported. If your panel is a %s, in %s, write:\ncompatible = \"%s\";",
+			      dt_path(node), *written, part, dt_path(node), model->compatible);
 			return true;
 		}
 	}
