@@ -52,6 +52,7 @@ def test_fsl_dcu_with_the_panel_described_as_it_is_told(tmp_path):
 
 def write_config(guest, directory, text, **overlays):
     """Give the guest a config.txt, and overlays that are these sources."""
+    text += "\ngpio=0-8=op,dl"
     guest.run("mkdir -p /boot/firmware/overlays; cd /boot/firmware; "
               f"printf {text!r} >config.txt")
     for name, source in overlays.items():

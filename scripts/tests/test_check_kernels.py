@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""kyocera-testcard --check, on what vendors' and newer kernels show of a board.
+"""kyocera-testcard --check, on vendors' kernels and on newer ones.
 
 Their sysfs, debugfs and log are imitated.
 """

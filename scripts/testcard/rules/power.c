@@ -127,12 +127,10 @@ static void report_enable_as_switch(const struct panel *panel, struct link gpio)
 /* Whether a finding has already named the reason why VDD does not switch */
 static bool is_vdd_explained(const struct panel *panel)
 {
-	static char *topics[] = { TOPIC_GPIO, TOPIC_GPIOS, TOPIC_VIN_SUPPLY, TOPIC_PROBE, NULL };
-
-	for_each_string(topic, topics)
-		for_each_string(supply, rails_from(panel->rail))
-			if (is_claimed(*supply, *topic))
-				return true;
+	for_each_string(supply, rails_from(panel->rail))
+		if (is_claimed(*supply, TOPIC_GPIO) || is_claimed(*supply, TOPIC_GPIOS) ||
+		    is_claimed(*supply, TOPIC_VIN_SUPPLY) || is_claimed(*supply, TOPIC_PROBE))
+			return true;
 	return is_claimed(panel->node, TOPIC_POWER_SUPPLY);
 }
 

@@ -11,7 +11,7 @@
 
 #define FRAMES_TIMED	31
 #define CLOCK_TOLERANCE	0.01
-#define TILCDC_HSYNC_LOW (1U << 21)
+#define TILCDC_HSYNC_LOW 0x200000
 
 static const char *summary(const drmModeModeInfo *m)
 {
