@@ -8,6 +8,7 @@ from pathlib import Path
 from . import debian
 from .host import BenchError
 from .kernel import DEBUG_6_1, DEBUG_6_12, PLAIN, Kernel
+from .platforms import MAIN_SERIES, OLD_SERIES
 from .stock import STOCK_6_1, STOCK_6_12
 
 KERNELS = {kernel.name: kernel for kernel in
@@ -63,7 +64,7 @@ def whole_matrix() -> bool:
 
 def debug_kernels() -> list[Kernel]:
     """Those that make test builds"""
-    if whole_matrix() and "6.1" in debian.SERIES:
+    if whole_matrix() and OLD_SERIES in debian.SERIES:
         return [DEBUG_6_12, DEBUG_6_1]
     return [DEBUG_6_12]
 
@@ -72,12 +73,13 @@ def kernel(for_tests: bool = False) -> Kernel:
     name = os.environ.get("LINUX") or STOCK_6_12.name
     if name in KERNELS:
         if KERNELS[name].series not in debian.SERIES:
-            raise BenchError(f"LINUX={name} needs Debian 12's Linux 6.1")
+            raise BenchError(f"LINUX={name} needs Linux {OLD_SERIES}, which "
+                             "only Debian 12 has")
         return KERNELS[name]
     directory = Path(name).expanduser().resolve()
     if not directory.is_dir():
         raise BenchError(f"Unknown LINUX '{name}'. Give a kernel build "
                          "directory, or one of " + ", ".join(KERNELS))
-    own = OwnKernel(str(directory), "6.12")
+    own = OwnKernel(str(directory), MAIN_SERIES)
     own.require(BUILT_IN + (TESTS_BUILT_IN if for_tests else []))
     return own

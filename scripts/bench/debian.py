@@ -13,12 +13,12 @@ from typing import NamedTuple
 from . import cache
 from .host import BenchError, run, run_long, say
 from .kernel import CROSS, JOBS, source
+from .platforms import ARM32, MAIN_SERIES, OLD_SERIES, Architecture
 
 LISTS_MAX_AGE_SECONDS = 24 * 3600
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
-# Debian 13 has no Linux 6.1.
 IS_DEBIAN_12 = freedesktop_os_release().get("VERSION_CODENAME") == "bookworm"
-SERIES = ("6.1", "6.12") if IS_DEBIAN_12 else ("6.12",)
+SERIES = (OLD_SERIES, MAIN_SERIES) if IS_DEBIAN_12 else (MAIN_SERIES,)
 
 
 @functools.cache
@@ -83,30 +83,30 @@ class KernelPackages(NamedTuple):
 
 
 @functools.cache
-def newest_kernel(series: str, arch: str) -> KernelPackages:
+def newest_kernel(series: str, arch: Architecture) -> KernelPackages:
     """Return the newest kernel of which the archive has all that we use.
 
     A metapackage will not do. Debian signs some of them days after an upload,
     and until then they depend on packages that have left the archive.
     """
-    flavour = "armmp" if arch == "armhf" else arch
-    pattern = rf"linux-headers-{re.escape(series)}\.[^-]+(-\d+)?-{flavour}"
-    offered = _kernel_packages(arch)
+    pattern = (rf"linux-headers-{re.escape(series)}\.[^-]+(-\d+)?-"
+               f"{arch.flavour}")
+    offered = _kernel_packages(arch.debian)
     for name in sorted(
             (name for name in offered if re.fullmatch(pattern, name)),
             key=lambda name: list(map(int, re.findall(r"\d+", name))),
             reverse=True):
-        depends = " ".join(_field(arch, "Depends", name))
+        depends = " ".join(_field(arch.debian, "Depends", name))
         common, kbuild = ("".join(re.findall(rf"linux-{kind}-[^\s,]+",
                                              depends)[:1])
                           for kind in ("headers", "kbuild"))
         image = name.replace("-headers-", "-image-")
         # Only the armhf kernel is booted.
         if (common in offered and kbuild in _kernel_packages(host()) and
-                (arch != "armhf" or image in offered)):
+                (arch != ARM32 or image in offered)):
             return KernelPackages(name, common, kbuild, image)
     raise BenchError(f"Debian's archive has no complete set of Linux {series} "
-                     f"packages for {arch}")
+                     f"packages for {arch.debian}")
 
 
 def versions(arch: str, *packages: str) -> str:
@@ -142,20 +142,21 @@ def _replace_modpost(series: str, headers: Path) -> None:
 
 
 @functools.cache
-def headers(series: str, arch: str) -> Path:
+def headers(series: str, arch: Architecture = ARM32) -> Path:
     """Return Debian's own kernel build directory, made to work from here."""
     package, common, kbuild, _ = newest_kernel(series, arch)
 
     def build(root: Path) -> None:
-        extract(root, arch, package, common)
+        extract(root, arch.debian, package, common)
         extract(root, host(), kbuild)
         makefile = root / "usr/src" / package / "Makefile"
         makefile.write_text(makefile.read_text().replace(
             "/usr/src/", f"{root}/usr/src/"))
-        if arch == "armhf":
+        if arch == ARM32:
             _replace_modpost(series, makefile.parent)
 
-    root = cache.entry(f"headers-{arch}-{versions(arch, package)}", build)
+    root = cache.entry(
+        f"headers-{arch.debian}-{versions(arch.debian, package)}", build)
     return root / "usr/src" / package
 
 
@@ -164,6 +165,6 @@ def release(headers: Path) -> str:
     return headers.name.removeprefix("linux-headers-")
 
 
-def image(series: str) -> Path:
-    """Return the root of Debian's unmodified armmp kernel package."""
-    return unpacked("image", "armhf", newest_kernel(series, "armhf").image)
+def image(series: str, arch: Architecture) -> Path:
+    """Return the root of Debian's unmodified kernel package."""
+    return unpacked("image", arch.debian, newest_kernel(series, arch).image)

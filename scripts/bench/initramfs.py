@@ -10,11 +10,12 @@ from pathlib import Path
 
 from . import cache, debian
 from .host import REPO, BenchError, run, say
-from .kernel import CROSS, CROSS_COMPILE, JOBS, Kernel
+from .kernel import JOBS, Kernel
+from .platforms import Architecture
 
 BENCH = Path(__file__).parent
-LIBRARIES = ("ld-linux-armhf.so.3", "libc.so.6", "libm.so.6",
-             "libgcc_s.so.1", "libdrm.so.2")
+LIBRARIES = ("ld-linux-*.so.*", "libc.so.6", "libm.so.6", "libgcc_s.so.1",
+             "libdrm.so.2")
 SOURCE_SUFFIXES = (".c", ".h", ".S", ".dtsi", ".dtso", ".awk")
 # The guest loads these as it boots, and has the others for a test to load.
 AT_BOOT = ("gpio_backlight", "pwm_bl", "pad-switch", "pl111_drm")
@@ -39,9 +40,9 @@ def copy_sources(files: Iterable[Path], target: Path) -> None:
 
 
 @functools.cache
-def userspace() -> Path:
-    return debian.unpacked("userspace", "armhf", "busybox-static", "libc6",
-                           "libgcc-s1", "libdrm2", "libdrm-dev",
+def userspace(arch: Architecture) -> Path:
+    return debian.unpacked("userspace", arch.debian, "busybox-static",
+                           "libc6", "libgcc-s1", "libdrm2", "libdrm-dev",
                            "libdrm-tests")
 
 
@@ -65,9 +66,9 @@ def _fingerprint(kernel: Kernel) -> str:
 
 def _kbuild(kernel: Kernel, name: str, files: list[Path], extra: str = "",
             unkeyed: Iterable[Path] = ()) -> Path:
-    return _built(name, files, *CROSS, f"KDIR={kernel.tree}",
-                  f"KYO_TEST_MODULES={extra}", unkeyed=unkeyed,
-                  against=_fingerprint(kernel))
+    return _built(name, files, *kernel.arch.make_variables,
+                  f"KDIR={kernel.tree}", f"KYO_TEST_MODULES={extra}",
+                  unkeyed=unkeyed, against=_fingerprint(kernel))
 
 
 def _core(kernel: Kernel) -> Path:
@@ -81,8 +82,8 @@ def _core(kernel: Kernel) -> Path:
         copy_sources(files, path)
         (path / "drivers/panel-kyocera-dpi.c").write_text(code)
         (path / "drivers/Makefile").write_text("obj-m += panel-kyocera-dpi.o")
-        run("make", "-C", path, *CROSS, f"KDIR={kernel.tree}", "W=1",
-            "KCFLAGS=-Werror")
+        run("make", "-C", path, *kernel.arch.make_variables,
+            f"KDIR={kernel.tree}", "W=1", "KCFLAGS=-Werror")
 
     key = cache.digest(code, *files, _fingerprint(kernel))
     return cache.entry(f"core-{key}", build)
@@ -110,25 +111,25 @@ def bench_modules(kernel: Kernel, name: str) -> list[Path]:
     def build(path: Path) -> None:
         say(f"Building the {name} test modules")
         copy_sources(files, path)
-        run("make", "-C", kernel.tree, JOBS, *CROSS, "modules",
-            f"M={path}/scripts/bench/modules/{name}")
+        run("make", "-C", kernel.tree, JOBS, *kernel.arch.make_variables,
+            "modules", f"M={path}/scripts/bench/modules/{name}")
 
     return sorted(cache.entry(f"{name}-{key}", build).rglob("*.ko"))
 
 
-def testcard() -> Path:
+def testcard(arch: Architecture) -> Path:
     """Its list of models comes from the driver's core."""
     files = [*sources("scripts/testcard"), REPO / "drivers/kyocera-dpi-core.c"]
     return _built("testcard", files, "testcard",
-                  f"CROSS_COMPILE={CROSS_COMPILE}", f"SYSROOT={userspace()}"
-                  ) / "build/kyocera-testcard"
+                  f"CROSS_COMPILE={arch.cross_compile}",
+                  f"SYSROOT={userspace(arch)}") / "build/kyocera-testcard"
 
 
-def _find(name: str) -> Path:
-    for path in userspace().rglob(name):
+def _find(name: str, arch: Architecture) -> Path:
+    for path in userspace(arch).rglob(name):
         if path.is_file():
             return path
-    raise BenchError(f"Debian's armhf packages have no {name}")
+    raise BenchError(f"Debian's {arch.debian} packages have no {name}")
 
 
 def _with_dependencies(kernel: Kernel, files: list[Path]) -> set[Path]:
@@ -156,10 +157,11 @@ def _pack(archive: Path, kernel: Kernel, files: list[Path],
         installed.mkdir(parents=True)
         (root / "bin").mkdir()
         shutil.copy(BENCH / "init.sh", root / "init")
-        for program in (_find("bin/busybox"), _find("modetest"), testcard()):
-            shutil.copy(program, root / "bin")
+        shutil.copy(testcard(kernel.arch), root / "bin")
+        for program in ("bin/busybox", "modetest"):
+            shutil.copy(_find(program, kernel.arch), root / "bin")
         for library in LIBRARIES:
-            shutil.copy(_find(library), root / "lib" / library)
+            shutil.copy(_find(library, kernel.arch), root / "lib")
         present = [unpack_module(module, installed).stem
                    for module in _with_dependencies(kernel, files)]
         (root / "at-boot").write_text(
@@ -176,7 +178,7 @@ def archive(kernel: Kernel, built: list[Path], names: Iterable[str],
     files = [*built, *(path for path in map(kernel.module, names) if path)]
     if kernel.option("DRM_PANEL_KYOCERA_DPI") != "y":
         files.append(driver(kernel))
-    key = cache.digest(*map(str, files), *at_boot, str(testcard()),
+    key = cache.digest(*map(str, files), *at_boot, str(testcard(kernel.arch)),
                        BENCH / "init.sh", Path(__file__))
     return cache.entry(f"initramfs-{key}", lambda path: _pack(
         path / "root.cpio", kernel, files, at_boot)) / "root.cpio"

@@ -9,16 +9,16 @@ from pathlib import Path
 
 from . import cache
 from .host import BenchError, run, run_long
+from .platforms import ARM32, MAIN_SERIES, OLD_SERIES, Architecture
 
-CROSS_COMPILE = "arm-linux-gnueabihf-"
-CROSS = ("ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}")
+CROSS_COMPILE, CROSS = ARM32.cross_compile, ARM32.make_variables
 JOBS = f"-j{len(os.sched_getaffinity(0))}"
 CONFIGS = Path(__file__).parent / "config"
 
 
 @functools.cache
-def source(series: str) -> Path:
-    """Return the unpacked source of Linux `series`, such as "6.12"."""
+def source(series: str = MAIN_SERIES) -> Path:
+    """Return Debian's source of that Linux series, unpacked."""
     package = f"linux-source-{series}"
     version = run("dpkg-query", "-W", "-f=${Version}", package)
 
@@ -49,6 +49,7 @@ class Kernel:
     series: str  # of Debian's source, which has the boards' trees
     # Boot it with the driver's core alone, as mainline would have it.
     core_only: bool = field(default=False, kw_only=True)
+    arch: Architecture = field(default=ARM32, kw_only=True)
 
     @property
     def source(self) -> Path:
@@ -100,8 +101,7 @@ class BuiltKernel(Kernel):
         return cache.entry(f"kernel-{self.name}-{key}", self._build)
 
     def _wanted(self) -> list[str]:
-        names = ("base", f"linux-{self.series}", *self.fragments)
-        return [line for name in names for line in
+        return [line for name in ("base", *self.fragments) for line in
                 settings((CONFIGS / f"{name}.config").read_text())]
 
     def _build(self, path: Path) -> None:
@@ -119,7 +119,8 @@ class BuiltKernel(Kernel):
                  *make, "zImage", "modules")
 
 
-PLAIN = BuiltKernel("6.12-plain", "6.12")
-DEBUG_6_12 = BuiltKernel("6.12", "6.12", ("debug", "kunit-helpers"))
-DEBUG_6_1 = BuiltKernel("6.1", "6.1", ("debug",))
+PLAIN = BuiltKernel(f"{MAIN_SERIES}-plain", MAIN_SERIES, ("main-series",))
+DEBUG_6_12 = BuiltKernel(MAIN_SERIES, MAIN_SERIES,
+                         ("main-series", "debug", "kunit-helpers"))
+DEBUG_6_1 = BuiltKernel(OLD_SERIES, OLD_SERIES, ("old-series", "debug"))
 CORE_6_12 = replace(DEBUG_6_12, core_only=True)

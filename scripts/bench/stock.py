@@ -9,7 +9,8 @@ from pathlib import Path
 
 from . import cache, debian
 from .host import run, say
-from .kernel import CROSS, JOBS, Kernel
+from .kernel import JOBS, Kernel
+from .platforms import MAIN_SERIES, OLD_SERIES
 
 # Module: its directory under drivers/gpu/drm, and what make needs to build it.
 LEFT_OUT = {
@@ -32,11 +33,11 @@ TEXT_OFFSET = 0x208000
 class StockKernel(Kernel):
     @functools.cached_property
     def tree(self) -> Path:
-        return debian.headers(self.series, "armhf")
+        return debian.headers(self.series, self.arch)
 
     @functools.cached_property
     def root(self) -> Path:
-        return debian.image(self.series)
+        return debian.image(self.series, self.arch)
 
     @property
     def release(self) -> str:
@@ -78,12 +79,12 @@ class StockKernel(Kernel):
             say(f"Building {name}, which Debian's kernel lacks")
             shutil.copytree(self.source / "drivers/gpu/drm" / directory, path,
                             dirs_exist_ok=True)
-            run("make", "-C", self.tree, JOBS, *CROSS, f"M={path}",
-                *variables.split(), f"{name}.ko")
+            run("make", "-C", self.tree, JOBS, *self.arch.make_variables,
+                f"M={path}", *variables.split(), f"{name}.ko")
 
         key = cache.digest(str(self.tree), str(self.source))
         return cache.entry(f"{name}-{key}", build) / f"{name}.ko"
 
 
-STOCK_6_12 = StockKernel("6.12-debian", "6.12")
-STOCK_6_1 = StockKernel("6.1-debian", "6.1")
+STOCK_6_12 = StockKernel(f"{MAIN_SERIES}-debian", MAIN_SERIES)
+STOCK_6_1 = StockKernel(f"{OLD_SERIES}-debian", OLD_SERIES)

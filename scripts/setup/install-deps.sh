@@ -5,8 +5,20 @@
 # it is there.
 set -eu
 
+# shellcheck source=scripts/setup/platforms.sh
+. "${0%/*}/platforms.sh"
+
 is_debian() {
 	grep -Eqsx "VERSION_CODENAME=($1)" "${OS_RELEASE:-/etc/os-release}"
+}
+
+# Takes the words of an architecture in platforms.sh.
+tools_for() {
+	echo "gcc-$2:$2-gcc libc6-dev-$1-cross:/usr/$2/include/stdio.h qemu-system-arm:$5"
+}
+
+kernel_source() {
+	echo "linux-source-$1:/usr/src/linux-source-$1.tar.xz"
 }
 
 dtbs='cpp:cpp device-tree-compiler:dtc'
@@ -14,21 +26,21 @@ board_dtb="$dtbs python3:/usr/bin/python3
 	python3-libfdt:import=libfdt"
 deb="$dtbs build-essential:dpkg-buildpackage debhelper:dh dh-dkms:dh_dkms
 	pkgconf:pkg-config libdrm-dev:/usr/include/xf86drm.h"
+# shellcheck disable=SC2086 # one argument per word
+arm32_tools=$(tools_for $arm32) arm64_tools=$(tools_for $arm64)
 bench="$board_dtb apt:apt-get dpkg:dpkg-deb gcc:gcc libc6-dev:/usr/include/stdio.h
 	bc:bc bison:bison flex:flex cpio:cpio kmod:/sbin/depmod lz4:lz4 perl:perl
-	u-boot-tools:mkimage xz-utils:xz pkgconf:pkg-config qemu-system-arm:qemu-system-arm
-	gcc-arm-linux-gnueabihf:arm-linux-gnueabihf-gcc
-	libc6-dev-armhf-cross:/usr/arm-linux-gnueabihf/include/stdio.h
+	u-boot-tools:mkimage xz-utils:xz pkgconf:pkg-config $arm32_tools
 	python3-pil:import=PIL
 	fonts-dejavu-core:/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
-	linux-source-6.12:/usr/src/linux-source-6.12.tar.xz"
-linux61='linux-source-6.1:/usr/src/linux-source-6.1.tar.xz'
+	$(kernel_source "$main_series")"
+old_source=$(kernel_source "$old_series")
 stubs='python3-typeshed:/usr/lib/python3/dist-packages/PIL-stubs'
 dracut=
-# Debian 13 has no Linux 6.1, its Pillow has types, and its initramfs-tools copy with dracut.
-! is_debian trixie || linux61='' stubs='' dracut='dracut-install:/usr/lib/dracut/dracut-install'
-test="$bench $deb $linux61 git:git mount:mount dkms:/usr/sbin/dkms lintian:lintian
-	gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc pahole:pahole openssl:openssl
+# Debian 13 lacks the old series, its Pillow has types, and its initramfs-tools copy with dracut.
+! is_debian trixie || old_source='' stubs='' dracut='dracut-install:/usr/lib/dracut/dracut-install'
+test="$bench $deb $old_source git:git mount:mount dkms:/usr/sbin/dkms lintian:lintian
+	$arm64_tools pahole:pahole openssl:openssl
 	libelf-dev:/usr/include/libelf.h
 	dt-schema:/usr/bin/dt-validate yamllint:/usr/bin/yamllint sparse:sparse
 	groff-base:groff shellcheck:shellcheck flake8:/usr/bin/flake8 mypy:/usr/bin/mypy
@@ -43,7 +55,7 @@ case $1 in
 dtbs) wanted=$dtbs ;;
 board-dtb) wanted=$board_dtb ;;
 deb) wanted=$deb ;;
-bench) wanted=$bench && [ "${2%-debian}" != 6.1 ] || wanted="$bench $linux61" ;;
+bench) wanted=$bench && [ "${2%-debian}" != "$old_series" ] || wanted="$bench $old_source" ;;
 test) wanted=$test ;;
 *) echo "usage: install-deps.sh dtbs|board-dtb|deb|test|bench [LINUX]" >&2 && exit 2 ;;
 esac

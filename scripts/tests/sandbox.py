@@ -48,7 +48,7 @@ def release(version, *target, series=debian.SERIES[0]):
 
     A shallow clone or a tarball has no earlier release, and gets a stand-in.
     """
-    headers = debian.headers(series, "armhf")
+    headers = debian.headers(series)
 
     def build(path):
         if has_history():
@@ -86,7 +86,7 @@ def sandboxed(directory, series, script):
 
     Each call of "state" ends one section, and is the next.
     """
-    headers = debian.headers(series, "armhf")
+    headers = debian.headers(series)
     (directory / "sandbox").mkdir()
     output = run(SANDBOX, directory / "sandbox", stdin=f"""
         export CROSS_COMPILE={CROSS_COMPILE} CC=gcc CFLAGS=-O0

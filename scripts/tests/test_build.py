@@ -11,12 +11,11 @@ from bench import debian
 from bench.debian import release
 from bench.host import REPO, BenchError, run
 from bench.kernel import CROSS, CROSS_COMPILE, JOBS
+from bench.platforms import ARM32, ARM64
 
 MODULE = "drivers/panel-kyocera-dpi.ko"
 ALIAS = "of:NpanelT(null)Ckyo,tcg057vglga-g00"
 OLDEST = debian.SERIES[0]
-TOOLCHAINS = {"armhf": CROSS,
-              "arm64": ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")}
 
 
 def installed(root):
@@ -24,10 +23,10 @@ def installed(root):
             for path in root.rglob("panel-kyocera-dpi.ko*")]
 
 
-@pytest.mark.parametrize("arch", TOOLCHAINS)
+@pytest.mark.parametrize("arch", [ARM32, ARM64], ids=lambda arch: arch.debian)
 @pytest.mark.parametrize("series", ["6.1", "6.12"])
 def test_builds_without_warnings(checkout, series, arch):
-    log = run("make", "-C", checkout, JOBS, "W=1", *TOOLCHAINS[arch],
+    log = run("make", "-C", checkout, JOBS, "W=1", *arch.make_variables,
               f"KDIR={debian.headers(series, arch)}")
     assert not re.search("(warning|error):", log, re.I), log
     assert "kyo,thg062hvlah-g00" in run("/sbin/modinfo", checkout / MODULE)
@@ -36,7 +35,7 @@ def test_builds_without_warnings(checkout, series, arch):
 @pytest.mark.parametrize("series, variable", [("6.1", "DESTDIR"),
                                               ("6.12", "INSTALL_MOD_PATH")])
 def test_install_and_uninstall(checkout, tmp_path, series, variable):
-    headers, root = debian.headers(series, "armhf"), tmp_path / "root"
+    headers, root = debian.headers(series), tmp_path / "root"
     make = ("make", "-C", checkout, JOBS, *CROSS, f"KDIR={headers}",
             f"{variable}={root}")
     resolve = ("/sbin/modprobe", "-d", root, "-S", release(headers),
@@ -60,7 +59,7 @@ def test_install_testcard(checkout, tmp_path):
     assert (tmp_path / "usr/local/share/man/man1/kyocera-testcard.1").exists()
 
     # The emulated board's build covers a root file system without libc6-dev.
-    rootfs = debian.unpacked("rootfs", "armhf", "libc6", "libc6-dev",
+    rootfs = debian.unpacked("rootfs", ARM32.debian, "libc6", "libc6-dev",
                              "linux-libc-dev", "libdrm2", "libdrm-dev")
     run(*make, "PREFIX=/usr", f"CROSS_COMPILE={CROSS_COMPILE}",
         f"SYSROOT={rootfs}")
@@ -69,7 +68,7 @@ def test_install_testcard(checkout, tmp_path):
 
 def test_missing_option_is_named(checkout, tmp_path):
     headers = tmp_path / "headers"
-    original = debian.headers(OLDEST, "armhf")
+    original = debian.headers(OLDEST)
     shutil.copytree(original, headers, symlinks=True)
     for link in (path for path in headers.iterdir() if path.is_symlink()):
         link.unlink()
@@ -83,7 +82,7 @@ def test_missing_option_is_named(checkout, tmp_path):
 def test_old_or_absent_kernel_is_explained(checkout):
     with pytest.raises(BenchError, match="needs Linux 5.10 or later, not 5.4"):
         run("make", "-C", checkout, *CROSS, "VERSION=5", "PATCHLEVEL=4",
-            f"KDIR={debian.headers(OLDEST, 'armhf')}")
+            f"KDIR={debian.headers(OLDEST)}")
     with pytest.raises(BenchError, match="No kernel build directory at /none"):
         run("make", "-C", checkout, "KDIR=/none")
     assert f"-C /lib/modules/{os.uname().release}/build " in run(
@@ -102,7 +101,7 @@ def test_path_with_a_space_is_named(checkout):
     spaced = checkout.rename(checkout.with_name("my panel"))
     with pytest.raises(BenchError, match="cannot build in .*/my panel.*space"):
         run("make", "-C", spaced, *CROSS,
-            f"KDIR={debian.headers(OLDEST, 'armhf')}")
+            f"KDIR={debian.headers(OLDEST)}")
 
 
 def test_build_scripts_under_busybox(tmp_path, kernel):
@@ -136,7 +135,7 @@ def test_testcard_needs_no_libdrm_after_2_4_104(program):
 
 def test_kernel_that_dropped_get_orientation_stops_the_build(checkout,
                                                              tmp_path):
-    headers = debian.headers("6.12", "armhf")
+    headers = debian.headers("6.12")
     header, = headers.parent.glob("*-common/include/drm/drm_panel.h")
     (tmp_path / "drm_panel.h").write_text(re.sub(
         r".*\(\*get_orientation\).*", "", header.read_text()))
@@ -152,4 +151,4 @@ def test_model_without_limits_stops_the_build(checkout):
         checkout / "drivers/kyocera-dpi-limits.c")
     with pytest.raises(BenchError, match="no entry for kyo,tcg057qvlcp-g00"):
         run("make", "-C", checkout, *CROSS,
-            f"KDIR={debian.headers(OLDEST, 'armhf')}")
+            f"KDIR={debian.headers(OLDEST)}")

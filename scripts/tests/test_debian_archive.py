@@ -5,6 +5,7 @@ import pytest
 
 from bench import debian
 from bench.host import BenchError, run
+from bench.platforms import ARM32, ARM64
 
 
 def upload(abi, flavour="armmp"):
@@ -48,17 +49,17 @@ def test_stale_metapackage_is_ignored(choose):
         **upload("6.12.101+deb12", "cloud-arm64"),
         **upload("6.120.1+deb12", "arm64")}
     del packages["linux-image-6.12.100+deb12-arm64"]
-    assert choose("arm64", packages) == "linux-headers-6.12.100+deb12-arm64"
+    assert choose(ARM64, packages) == "linux-headers-6.12.100+deb12-arm64"
 
 
 @pytest.mark.parametrize("late", list(upload("6.12.10+deb12"))[1:])
 def test_incomplete_upload_gives_way_to_the_one_before(choose, late):
     packages = {**upload("6.12.9+deb12"), **upload("6.12.10+deb12")}
     del packages[late]
-    assert choose("armhf", packages) == "linux-headers-6.12.9+deb12-armmp"
+    assert choose(ARM32, packages) == "linux-headers-6.12.9+deb12-armmp"
 
 
 def test_archive_without_a_complete_kernel_is_explained(choose):
     with pytest.raises(BenchError, match="no complete set of Linux 6.12"):
-        choose("armhf", {"linux-headers-6.12-armmp":
-                         "linux-headers-6.12.9+deb12-armmp"})
+        choose(ARM32, {"linux-headers-6.12-armmp":
+                       "linux-headers-6.12.9+deb12-armmp"})

@@ -79,7 +79,7 @@ def test_overlay_goes_wherever_the_firmware_looks(tmp_path, layout, places):
 def test_beagleboards_headers_under_dkms_3_2(checkout, tmp_path):
     """Over release 1.1.0, under which DKMS has archived a plain copy"""
     dkms = debian.unpacked("dkms", f"{debian.host()}-trixie", "dkms")
-    headers = debian.headers(SERIES, "armhf")
+    headers = debian.headers(SERIES)
     _, _, said, upgraded, _, gone, _ = sandboxed(tmp_path, SERIES, f"""
         {laid_over(dkms, "usr/sbin")}; dkms --version | grep 3.2
         add_good; {plain_install("1.0.0", SERIES)}

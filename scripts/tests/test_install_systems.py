@@ -78,7 +78,7 @@ def test_headers_package_is_one_that_apt_knows(tmp_path, release, owner,
 
 def test_kernel_built_with_clang(checkout, tmp_path):
     """This clang only says what it is asked to compile, and then runs gcc."""
-    headers = debian.headers(SERIES, "armhf")
+    headers = debian.headers(SERIES)
     missing, _, compiled = sandboxed(tmp_path, SERIES, f"""
         cd {checkout}; add_good
         sed 's/^CONFIG_CC_IS_GCC=y/CONFIG_CC_IS_CLANG=y/' {headers}/.config \\
