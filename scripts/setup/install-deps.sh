@@ -104,21 +104,37 @@ log=build/apt.log
 : >"$log"
 
 # Runs apt-get into the log, with a dot for each line that marks a step.
-quietly() {
-	printf '  %s ' "$1"
-	shift
-	{ $sudo env DEBIAN_FRONTEND=noninteractive apt-get "$@" 2>&1 || echo "$failed"; } |
+logged() {
+	echo "+ apt-get $*" >>"$log"
+	{ $sudo env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get "$@" 2>&1 || echo "$failed"; } |
 	while IFS= read -r line; do
 		echo "$line" >>"$log"
 		case $line in Get:* | Hit:* | Unpacking* | Setting*) printf . ;; esac
 	done
-	echo
-	if grep -qx "$failed" "$log"; then
-		tail -n 20 "$log" >&2
-		exit 1
-	fi
 }
 
+# apt's own DPkg::Lock::Timeout does not cover the lock of the package lists.
+quietly() {
+	title=$1 waited=0
+	shift
+	printf '  %s ' "$title"
+	while logged "$@" && [ "$(tail -n 1 "$log")" = "$failed" ]; do
+		if ! lock=$(tail -n 4 "$log" | grep '^E: Could not get lock') ||
+			[ "$waited" -ge "$lock_seconds" ]; then
+			echo
+			tail -n 20 "$log" >&2
+			exit 1
+		fi
+		[ "$waited" != 0 ] || printf '\nWaiting for up to %s minutes for the lock %s.\n  %s ' \
+			$((lock_seconds / 60)) "${lock#*get lock }" "$title"
+		sleep 2
+		waited=$((waited + 2))
+	done
+	echo
+}
+
+# unattended-upgrades can take this long on a machine that has just booted.
+lock_seconds=1800
 failed='apt-get failed.'
 echo "Installing${sudo:+ through sudo} (log: $log):$packages"
 quietly lists -q update

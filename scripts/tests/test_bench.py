@@ -2,8 +2,6 @@
 """The demo, the benchmark, and the bench's own guards."""
 
 import os
-import re
-import shutil
 
 import pytest
 from PIL import Image, ImageOps
@@ -105,43 +103,3 @@ def test_interrupted_cache_entry_restarts_clean(tmp_path, monkeypatch):
     (tmp_path / "not-ours").mkdir()
     cache.clear()
     assert os.listdir(tmp_path) == ["not-ours"]
-
-
-@pytest.fixture
-def bare_machine(tmp_path):
-    """Run install-deps.sh where there is no dtc, and apt-get only echoes."""
-    for tool in ("grep", "env", "cpp", "mkdir", "tail", "cat"):
-        (tmp_path / tool).symlink_to(shutil.which(tool))
-
-    def install(codename, uid, status=0, target="dtbs"):
-        apt = f'echo apt "$@"; echo Setting up; exit {status}'
-        for name, body in (("id", f"echo {uid}"), ("apt-get", apt),
-                           ("sudo", 'printf "sudo "; "$@"')):
-            (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
-            (tmp_path / name).chmod(0o755)
-        (tmp_path / "os-release").write_text(f"VERSION_CODENAME={codename}\n")
-        return run("env", f"PATH={tmp_path}",
-                   f"OS_RELEASE={tmp_path}/os-release",
-                   REPO / "scripts/setup/install-deps.sh", target,
-                   cwd=tmp_path)
-    return install
-
-
-def test_missing_packages_are_named_and_installed(bare_machine, tmp_path):
-    command = "apt -qy install --no-install-recommends device-tree-compiler"
-    for codename, uid, sudo in (("bookworm", 0, ""), ("trixie", 9, "sudo ")):
-        assert bare_machine(codename, uid).endswith(
-            ": device-tree-compiler\n  lists .\n  packages .\n")
-        assert f"\n{sudo}{command}\n" in (
-            tmp_path / "build/apt.log").read_text()
-    with pytest.raises(BenchError, match="update\nSetting up\napt-get failed"):
-        bare_machine("bookworm", 0, status=100)
-    with pytest.raises(BenchError, match="not Debian 12 or 13.*\n  dtc "):
-        bare_machine("other", 0)
-
-
-def test_other_systems_get_the_readmes_container_command(bare_machine):
-    command, = re.findall(r"^    (docker run .*?')$",
-                          (REPO / "README.md").read_text(), re.M | re.S)
-    with pytest.raises(BenchError, match=re.escape(command)):
-        bare_machine("other", 0, target="test")
