@@ -4,36 +4,51 @@
  * each commit would stall for 30 s. This stands in for the interrupt.
  */
 
+#include <linux/hrtimer.h>
 #include <linux/io.h>
+#include <linux/irq.h>
 #include <linux/kprobes.h>
 #include <linux/module.h>
-#include <linux/timer.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_vblank.h>
+
+#include "compat.h"
 
 static unsigned int self_clearing;
 module_param(self_clearing, uint, 0);
 MODULE_PARM_DESC(self_clearing, "Address of a register that the hardware would clear");
 
+static unsigned int frame_ns = 16 * NSEC_PER_MSEC;
+module_param(frame_ns, uint, 0644);
+MODULE_PARM_DESC(frame_ns, "Time from one vblank to the next");
+
+static unsigned int irq;
+module_param(irq, uint, 0644);
+MODULE_PARM_DESC(irq, "If set, run the controller's own handler of this interrupt");
+
 static void __iomem *busy_word;
 static struct drm_crtc *running;
-static struct timer_list timer;
+static struct hrtimer timer;
 
-static void tick(struct timer_list *unused)
+static enum hrtimer_restart tick(struct hrtimer *hrtimer)
 {
 	struct drm_crtc *crtc = READ_ONCE(running);
 
 	if (busy_word)
 		writel(0, busy_word);
-	if (crtc)
+	if (crtc && irq)
+		generic_handle_irq(irq);
+	else if (crtc)
 		drm_crtc_handle_vblank(crtc);
-	mod_timer(&timer, jiffies + HZ / 60);
+
+	hrtimer_forward_now(hrtimer, frame_ns);
+	return HRTIMER_RESTART;
 }
 
 static int vblank_on(struct kprobe *probe, struct pt_regs *regs)
 {
-	WRITE_ONCE(running, (struct drm_crtc *)regs->ARM_r0);
+	WRITE_ONCE(running, (struct drm_crtc *)regs_get_kernel_argument(regs, 0));
 	return 0;
 }
 
@@ -43,7 +58,7 @@ static int vblank_off(struct kprobe *probe, struct pt_regs *regs)
 	return 0;
 }
 
-static void finish_flips(struct drm_atomic_state *state)
+static void finish_flips(struct drm_atomic_commit *state)
 {
 	for (int i = 0; i < state->dev->mode_config.num_crtc; i++)
 		if (state->crtcs[i].commit)
@@ -52,13 +67,13 @@ static void finish_flips(struct drm_atomic_state *state)
 
 static int hw_done(struct kprobe *probe, struct pt_regs *regs)
 {
-	finish_flips((struct drm_atomic_state *)regs->ARM_r0);
+	finish_flips((struct drm_atomic_commit *)regs_get_kernel_argument(regs, 0));
 	return 0;
 }
 
 static int wait_for_flip(struct kprobe *probe, struct pt_regs *regs)
 {
-	finish_flips((struct drm_atomic_state *)regs->ARM_r1);
+	finish_flips((struct drm_atomic_commit *)regs_get_kernel_argument(regs, 1));
 	return 0;
 }
 
@@ -81,8 +96,8 @@ static int __init fake_vblank_init(void)
 			panic("cannot probe %s: %d\n", probes[i].symbol_name, ret);
 	}
 
-	timer_setup(&timer, tick, 0);
-	mod_timer(&timer, jiffies + 1);
+	hrtimer_setup(&timer, tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	hrtimer_start(&timer, 0, HRTIMER_MODE_REL);
 	return 0;
 }
 module_init(fake_vblank_init);

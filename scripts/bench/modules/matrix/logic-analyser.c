@@ -11,6 +11,8 @@
 #include <linux/module.h>
 #include <linux/spinlock.h>
 
+#include "compat.h"
+
 #define MAX_CHANNELS	12
 #define SAMPLE_NS	(500 * NSEC_PER_USEC)
 
@@ -90,8 +92,7 @@ static int __init analyser_init(void)
 			panic("cannot probe %s: %d\n", probes[i].symbol_name, ret);
 	}
 
-	hrtimer_init(&timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	timer.function = tick;
+	hrtimer_setup(&timer, tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	hrtimer_start(&timer, 0, HRTIMER_MODE_REL);
 	return 0;
 }
