@@ -5,6 +5,7 @@ from pathlib import Path
 
 from .datasheets import Panel
 from .host import REPO, run
+from .platforms import ARM32
 
 # The GPIO line of each signal; dts/vexpress-kyocera.dtsi fixes the first two.
 LINES = {"VDD": 0, "backlight": 1, "DISP": 2, "R/L": 3, "U/D": 4, "V/Q": 5,
@@ -55,7 +56,7 @@ EXPANDER = """
 
 def expander_device() -> tuple[str, str]:
     """Newer QEMU has no MAX7310. Any chip that takes its writes will do."""
-    known = '"max7310"' in run("qemu-system-arm", "-device", "help")
+    known = '"max7310"' in run(ARM32.qemu, "-device", "help")
     return "-device", f"{'max7310' if known else 'pca9552'},bus=i2c,address=32"
 
 
@@ -77,7 +78,8 @@ def compile_dts(linux: Path, source: Path, blob: Path, *flags: str) -> Path:
                 linux / "scripts/dtc/include-prefixes",
                 linux / "arch/arm/boot/dts",
                 *linux.glob("arch/arm/boot/dts/*/"),
-                *linux.glob("arch/arm/boot/dts/*/*/"))
+                *linux.glob("arch/arm/boot/dts/*/*/"),
+                *linux.glob("arch/arm64/boot/dts/*/"))
     text = run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x",
                "assembler-with-cpp", *(f"-I{path}" for path in includes),
                source)

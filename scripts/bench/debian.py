@@ -64,15 +64,19 @@ def _mirror() -> str:
                "$(REPO_URI)", "Label: Debian").split()[0]
 
 
-def _field(arch: str, name: str, *packages: str) -> list[str]:
+def field(arch: str, name: str, *packages: str) -> list[str]:
     text = run(*_apt("apt-cache", arch), "show", "--no-all-versions",
                *packages)
     return re.findall(rf"^{name}: (.*)", text, re.M)
 
 
 @functools.cache
-def _kernel_packages(arch: str) -> set[str]:
+def kernel_packages(arch: str) -> set[str]:
     return set(run(*_apt("apt-cache", arch), "pkgnames", "linux-").split())
+
+
+def version_numbers(name: str) -> list[int]:
+    return list(map(int, re.findall(r"\d+", name)))
 
 
 class KernelPackages(NamedTuple):
@@ -91,27 +95,25 @@ def newest_kernel(series: str, arch: Architecture) -> KernelPackages:
     """
     pattern = (rf"linux-headers-{re.escape(series)}\.[^-]+(-\d+)?-"
                f"{arch.flavour}")
-    offered = _kernel_packages(arch.debian)
+    offered = kernel_packages(arch.debian)
     for name in sorted(
             (name for name in offered if re.fullmatch(pattern, name)),
-            key=lambda name: list(map(int, re.findall(r"\d+", name))),
-            reverse=True):
-        depends = " ".join(_field(arch.debian, "Depends", name))
+            key=version_numbers, reverse=True):
+        depends = " ".join(field(arch.debian, "Depends", name))
         common, kbuild = ("".join(re.findall(rf"linux-{kind}-[^\s,]+",
                                              depends)[:1])
                           for kind in ("headers", "kbuild"))
         image = name.replace("-headers-", "-image-")
-        # Only the armhf kernel is booted.
-        if (common in offered and kbuild in _kernel_packages(host()) and
-                (arch != ARM32 or image in offered)):
-            return KernelPackages(name, common, kbuild, image)
+        images = offered & {image, f"{image}-unsigned"}
+        if common in offered and kbuild in kernel_packages(host()) and images:
+            return KernelPackages(name, common, kbuild, max(images))
     raise BenchError(f"Debian's archive has no complete set of Linux {series} "
                      f"packages for {arch.debian}")
 
 
 def versions(arch: str, *packages: str) -> str:
     """Return a cache key that changes with any of the packages."""
-    return cache.digest(*_field(arch, "Filename", *packages))
+    return cache.digest(*field(arch, "Filename", *packages))
 
 
 def extract(root: Path, arch: str, *packages: str) -> None:
@@ -165,6 +167,7 @@ def release(headers: Path) -> str:
     return headers.name.removeprefix("linux-headers-")
 
 
+@functools.cache
 def image(series: str, arch: Architecture) -> Path:
     """Return the root of Debian's unmodified kernel package."""
     return unpacked("image", arch.debian, newest_kernel(series, arch).image)

@@ -18,6 +18,7 @@ from PIL import Image
 from . import board, initramfs
 from .host import BenchError, tail
 from .kernel import Kernel
+from .platforms import ARM32, Architecture
 
 LIMIT_SECONDS = 180
 # None of this bears on a display, and together it halves the boot.
@@ -39,6 +40,7 @@ class Machine(NamedTuple):
     shared_uart: bool = False
     # A function that warns only because of how the machine is emulated.
     expected_warning: str = ""
+    arch: Architecture = ARM32
 
 
 VEXPRESS = Machine(
@@ -67,7 +69,7 @@ class Guest:
         self._greeted = False
         with shell, monitor, (directory / "qemu.log").open("w") as errors:
             self._process = subprocess.Popen([
-                "qemu-system-arm", *machine.qemu,
+                machine.arch.qemu, *machine.qemu,
                 "-nodefaults", "-nic", "none", "-display", "none",
                 "-no-reboot", "-no-shutdown",
                 # Guest time counts instructions and skips idle time, so
@@ -99,7 +101,7 @@ class Guest:
         # reset handler sleeps where it may not.
         log = self.log.partition("] reboot: ")[0]
         if name := self._machine.expected_warning:
-            log = re.sub(rf"WARNING: .* {name}\+(?s:.*?)(end trace|\Z)", "",
+            log = re.sub(rf"WARNING: .* _*{name}\+(?s:.*?)(end trace|\Z)", "",
                          log)
         if fault := FAULT.search(log):
             start = log.rfind("\n", 0, fault.start()) + 1
@@ -183,6 +185,10 @@ class Guest:
     def read32(self, address: int) -> int:
         """Read the emulated hardware directly, not through the kernel."""
         return int(self._human(f"xp /1wx {address:#x}").split()[-1], 16)
+
+    def read_memory(self, address: int, size: int) -> bytes:
+        self._human(f'pmemsave {address:#x} {size} "memory.bin"')
+        return (self.directory / "memory.bin").read_bytes()
 
     def screenshot(self) -> Image.Image:
         self._human("screendump scanout.ppm")

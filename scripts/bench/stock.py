@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Debian's own armmp kernels, unmodified, and the drivers that they lack."""
+"""Debian's own kernels, unmodified, and the drivers that they lack."""
 
 import functools
 import lzma
@@ -10,7 +10,7 @@ from pathlib import Path
 from . import cache, debian
 from .host import run, say
 from .kernel import JOBS, Kernel
-from .platforms import MAIN_SERIES, OLD_SERIES
+from .platforms import ARM64, MAIN_SERIES, OLD_SERIES
 
 # Module: its directory under drivers/gpu/drm, and what make needs to build it.
 LEFT_OUT = {
@@ -35,7 +35,7 @@ class StockKernel(Kernel):
     def tree(self) -> Path:
         return debian.headers(self.series, self.arch)
 
-    @functools.cached_property
+    @property
     def root(self) -> Path:
         return debian.image(self.series, self.arch)
 
@@ -49,6 +49,9 @@ class StockKernel(Kernel):
 
     def boot_image(self, ram: int) -> Path:
         """Unpacked here, since the guest would spend half its boot on that."""
+        if self.arch == ARM64:
+            return self.image
+
         def build(path: Path) -> None:
             packed = self.image.read_bytes()
             # The decompressor's own copy of the magic comes first.
@@ -87,4 +90,5 @@ class StockKernel(Kernel):
 
 
 STOCK_6_12 = StockKernel(f"{MAIN_SERIES}-debian", MAIN_SERIES)
+STOCK_ARM64 = StockKernel(f"{MAIN_SERIES}-arm64", MAIN_SERIES, arch=ARM64)
 STOCK_6_1 = StockKernel(f"{OLD_SERIES}-debian", OLD_SERIES)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from bench import board, hardware, initramfs
 from bench.guest import VEXPRESS, Guest, Machine
 from bench.host import REPO, run
+from bench.platforms import ARM32, ARM64
 from bench.timeline import Edge, Timeline
 
 import dtmerge
@@ -56,16 +57,23 @@ CUBIEBOARD = Machine(
     ("-M", "cubieboard", "-m", "1024", "-serial", "chardev:shell",
      *preload(0x70000010, 0x10d063), *preload(0x70000030, 0x10d063)),
     "mem=768M console=ttyS0 shell_tty=ttyS0", 0x40000000, shared_uart=True)
-# Its other cores would spin, so they are started on "wfi; b .-4".
-IDLE_LOOP = DPI + 0xf0000
-RASPI2B = Machine(
-    ("-M", "raspi2b", "-serial", "chardev:shell", *preload(DPI + 4, 0x647069),
-     *preload(IDLE_LOOP, 0xe320f003), *preload(IDLE_LOOP + 4, 0xeafffffd),
-     *(word for core in (1, 2, 3) for word in
-       ("-device", f"loader,addr={IDLE_LOOP:#x},cpu-num={core}"))),
-    "mem=768M console=ttyAMA0", 0, shared_uart=True,
-    # RAM does not report a stopped channel. panel-simple gets the same.
-    expected_warning="vc4_hvs_stop_channel")
+
+
+def raspi(name, arch, wfi, branch_back):
+    """Its other cores would spin, so they start on these two instructions."""
+    loop = DPI + 0xf0000
+    return Machine(
+        ("-M", name, "-serial", "chardev:shell", *preload(DPI + 4, 0x647069),
+         *preload(loop, wfi), *preload(loop + 4, branch_back),
+         *(word for core in (1, 2, 3) for word in
+           ("-device", f"loader,addr={loop:#x},cpu-num={core}"))),
+        "mem=768M console=ttyAMA0", 0, shared_uart=True, arch=arch,
+        # RAM does not report a stopped channel. panel-simple gets the same.
+        expected_warning="vc4_hvs_stop_channel")
+
+
+RASPI2B = raspi("raspi2b", ARM32, 0xe320f003, 0xeafffffd)
+RASPI3B = raspi("raspi3b", ARM64, 0xd503207f, 0x17ffffff)
 
 
 def include(name):
@@ -146,6 +154,8 @@ CONTROLLERS = (
         overlay="stm32mp157c-lxa-mc1-{}", panel_path="/panel-kyocera"),
 )
 BY_NAME = {controller.name: controller for controller in CONTROLLERS}
+VC4_ARM64 = BY_NAME["vc4"]._replace(machine=RASPI3B,
+                                    source=include("raspberrypi-arm64"))
 # Outside the matrix, and booted only for the test card's program.
 ROCKCHIP = BY_NAME["mxsfb"]._replace(
     name="rockchip", source=include("rockchip"), modules="rockchipdrm",
@@ -233,7 +243,9 @@ def _channels(controller, panel):
 @contextmanager
 def boot_tree(controller, kernel, dtb, directory, modules=(), cmdline=""):
     """Boot with fbcon on, and neither the controller nor the panel loaded."""
-    at_boot = IMX_MODULES if "ttymxc" in controller.machine.cmdline else ()
+    # Debian's arm64 kernel has the fixed regulator's driver as a module.
+    at_boot = (IMX_MODULES if "ttymxc" in controller.machine.cmdline else
+               ("fixed",))
     initrd = initramfs.archive(
         kernel, [*initramfs.bench_modules(kernel, "vexpress"),
                  *initramfs.bench_modules(kernel, "matrix")],

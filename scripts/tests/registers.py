@@ -4,6 +4,8 @@
 import re
 from typing import NamedTuple
 
+from PIL import Image
+
 from bench import hardware
 from bench.datasheets import Timing
 from bench.hardware import Polarity
@@ -129,3 +131,16 @@ def vc4(guest):
         Polarity(*(bool(bits(control, bit)) for bit in (9, 8, 7, 10))),
         ("rgb", "bgr")[bits(control, 15, 14)] +
         {1: "565", 4: "666", 5: "666-padhi", 6: "888"}[bits(control, 13, 11)])
+
+
+def vc4_scanout(guest):
+    """The XRGB8888 picture of the first plane in the HVS's display list"""
+    hvs = DPI + 0x10000
+    entry = hvs + 0x2000 + 4 * guest.read32(hvs + 0x20)
+    size, address, pitch = (guest.read32(entry + 4 * word)
+                            for word in (2, 4, 6))
+    height, width = bits(size, 27, 16), bits(size, 11, 0)
+    # The top two bits of a bus address choose a cache.
+    pixels = guest.read_memory(bits(address, 29, 0), height * pitch)
+    return Image.frombytes("RGB", (width, height), pixels, "raw", "BGRX",
+                           pitch)

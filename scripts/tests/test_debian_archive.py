@@ -28,8 +28,8 @@ def choose(tmp_path, monkeypatch):
     (tmp_path / "sources.list").write_text(
         f"deb [trusted=yes] file:{tmp_path} ./\n")
     monkeypatch.setattr(debian, "_apt", lambda tool, arch: [tool, *options])
-    monkeypatch.setattr(debian, "_kernel_packages",
-                        debian._kernel_packages.__wrapped__)
+    monkeypatch.setattr(debian, "kernel_packages",
+                        debian.kernel_packages.__wrapped__)
 
     def newest(arch, packages):
         (tmp_path / "Packages").write_text("".join(
@@ -48,7 +48,9 @@ def test_stale_metapackage_is_ignored(choose):
         **upload("6.12.100+deb12", "arm64"),
         **upload("6.12.101+deb12", "cloud-arm64"),
         **upload("6.120.1+deb12", "arm64")}
+    # It has not been signed yet.
     del packages["linux-image-6.12.100+deb12-arm64"]
+    packages["linux-image-6.12.100+deb12-arm64-unsigned"] = ""
     assert choose(ARM64, packages) == "linux-headers-6.12.100+deb12-arm64"
 
 
