@@ -29,7 +29,7 @@ export PANEL ENAB DT LINUX K MATRIX BASE VDD_SWITCH
 
 .PHONY: modules modules_install install uninstall install-all uninstall-all dtbs board-dtb
 .PHONY: testcard install-testcard deb upstream-patches
-.PHONY: demo kunit test test-quick lint benchmark mutants pictures clean clean-cache help kdir
+.PHONY: demo kunit test test-quick test-newest lint benchmark mutants pictures clean clean-cache help kdir
 
 modules: kdir ## build drivers/panel-kyocera-dpi.ko [KDIR= ARCH= CROSS_COMPILE=]
 	+$(KBUILD) modules
@@ -94,7 +94,7 @@ kunit: ## run the KUnit suites alone under QEMU, and print their results [LINUX=
 	@$(PYTHON) -m bench kunit
 
 test: ## run every test and linter [K=<pytest -k expression> LINUX=<build directory> MATRIX=all]
-	@scripts/setup/install-deps.sh test
+	@scripts/setup/install-deps.sh test "$$LINUX"
 ifeq ($(K),)
 	@$(PYTHON) -m bench prepare
 	@$(PYTHON) -m pytest scripts/tests -n auto --maxprocesses 8 --dist loadgroup
@@ -105,6 +105,9 @@ endif
 test-quick: ## the linters and the most telling tests, with no kernel build
 	@scripts/setup/install-deps.sh test
 	@KYO_QUICK=1 $(PYTHON) -m pytest scripts/tests -n auto --maxprocesses 8 --dist loadgroup
+
+test-newest: ## the controller matrix and --check on the newest kernel that Debian serves [K=]
+	@$(MAKE) --no-print-directory test LINUX=newest
 
 lint: ## run the linters alone
 	@$(MAKE) --no-print-directory test K=test_lint

@@ -7,11 +7,15 @@ import sys
 from . import benchmark, cache, chosen, demo, kunit, mutants
 from .host import OUTPUT, BenchError
 from .kernel import DEBUG_6_12
+from .newest import NewestKernel
 
 
 def prepare() -> None:
     """Build the tests' kernels first, where their progress can be seen."""
-    if not isinstance(chosen.kernel(for_tests=True), chosen.OwnKernel):
+    linux = chosen.kernel(for_tests=True)
+    if isinstance(linux, NewestKernel):
+        print(f"Testing on Linux {linux.release}, prepared in {linux.tree}")
+    elif not isinstance(linux, chosen.OwnKernel):
         for kernel in chosen.debug_kernels():
             print(f"Kernel {kernel.name} is in {kernel.tree}")
 

@@ -5,7 +5,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import debian
+from . import debian, newest
 from .host import BenchError
 from .kernel import DEBUG_6_1, DEBUG_6_12, PLAIN, Kernel
 from .platforms import MAIN_SERIES, OLD_SERIES
@@ -71,6 +71,8 @@ def debug_kernels() -> list[Kernel]:
 
 def kernel(for_tests: bool = False) -> Kernel:
     name = os.environ.get("LINUX") or STOCK_6_12.name
+    if name == "newest":
+        return newest.kernel()
     if name in KERNELS:
         if KERNELS[name].series not in debian.SERIES:
             raise BenchError(f"LINUX={name} needs Linux {OLD_SERIES}, which "
@@ -79,7 +81,8 @@ def kernel(for_tests: bool = False) -> Kernel:
     directory = Path(name).expanduser().resolve()
     if not directory.is_dir():
         raise BenchError(f"Unknown LINUX '{name}'. Give a kernel build "
-                         "directory, or one of " + ", ".join(KERNELS))
+                         "directory, or one of " + ", ".join(KERNELS) +
+                         ", newest")
     own = OwnKernel(str(directory), MAIN_SERIES)
     own.require(BUILT_IN + (TESTS_BUILT_IN if for_tests else []))
     return own

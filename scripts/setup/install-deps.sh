@@ -51,6 +51,8 @@ test="$bench $deb $old_source git:git mount:mount dkms:/usr/sbin/dkms lintian:li
 	python3-pytest-xdist:import=xdist"
 
 set -- "${1:-}" "${2:-}"
+# The newest kernel's build tools are compiled here.
+[ "$2" != newest ] || newest='libssl-dev:/usr/include/openssl/ssl.h libelf-dev:/usr/include/libelf.h'
 case $1 in
 dtbs) wanted=$dtbs ;;
 board-dtb) wanted=$board_dtb ;;
@@ -66,7 +68,7 @@ has_module() {
 
 packages=
 tools=
-for word in $wanted; do
+for word in $wanted ${newest:-}; do
 	proof=${word#*:}
 	case $proof in
 	/*) [ -e "$proof" ] && continue ;;

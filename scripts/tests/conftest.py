@@ -85,6 +85,8 @@ def pytest_terminal_summary(terminalreporter):
     if kernels.OWN:
         say(f"Only the pl111 tests ran on {kernels.OWN.tree}, and KUnit if it "
             "has CONFIG_KUNIT.")
+    elif kernels.NEWEST:
+        say(f"These tests ran on Debian's Linux {kernels.DEBIAN.release}.")
     elif not kernels.QUICK:
         if "6.1" not in debian.SERIES:
             say("Left out: what needs Linux 6.1, which only Debian 12 has.")
@@ -112,6 +114,9 @@ def pytest_collection_modifyitems(items):
 
     if kernels.OWN:
         items[:] = filter(suits_own_kernel, items)
+    elif kernels.NEWEST:
+        items[:] = [item for item in items
+                    if item.get_closest_marker("newest_kernel")]
     elif kernels.QUICK:
         items[:] = [item for item in items if QUICK_TESTS.search(item.nodeid)]
     if "6.1" not in debian.SERIES:

@@ -12,16 +12,26 @@ import pytest
 
 from bench import chosen
 from bench.datasheets import PANELS, Panel, find
-from bench.host import REPO
+from bench.debian import version_numbers
+from bench.host import REPO, BenchError
 from bench.report import CHECK
-from bench.stock import STOCK_6_1, STOCK_6_12, StockKernel
+from bench.stock import STOCK_6_1, STOCK_6_12, STOCK_ARM64, StockKernel
 
 import controllers
 import rules
-from controllers import BY_NAME, CONTROLLERS, STEPS, Controller
+from controllers import BY_NAME, CONTROLLERS, STEPS, VC4_ARM64, Controller
 from findings import check, expect
+from kernels import DEBIAN, NEWEST
 
+pytestmark = pytest.mark.newest_kernel
 SAMPLE_MS = 0.5
+
+
+def kernel_bug(what, **options):
+    """make test-newest fails once the kernel has been fixed, and says so."""
+    return pytest.mark.xfail(
+        NEWEST, strict=True, **options, reason=f"a kernel bug: {what}. When "
+        "it is fixed, remove this marker and update socs/am335x.md")
 
 
 class Case(NamedTuple):
@@ -30,17 +40,24 @@ class Case(NamedTuple):
     panel: Panel
     wiring: str = ""  # as the Pi overlay names it; "" for the board's own
     other_edge: bool = False
+    panel_first: bool = False  # the order in which the two drivers load
 
     @property
     def rising(self):
         return self.panel.samples_rising != self.other_edge
+
+    @property
+    def suspends(self):
+        """See test_tilcdc_survives_a_suspend."""
+        return not (NEWEST and self.controller.name == "tilcdc")
 
     def __str__(self):
         return f"{self.controller.name}-{self.kernel.name}-{self.panel.name}"
 
 
 # Each controller twice, with its defaults on one kernel and not on the other.
-SUBSET = [Case(BY_NAME[name], kernel, find(model), wiring, kernel is STOCK_6_1)
+SUBSET = [Case(BY_NAME[name], kernel, find(model), wiring,
+               other_edge=kernel is STOCK_6_1, panel_first=kernel is STOCK_6_1)
           for name, kernel, model, wiring in (
     ("pl111", STOCK_6_12, "tcg043wqlbaann", ""),
     ("pl111", STOCK_6_1, "thg062hvlah", ""),
@@ -56,9 +73,15 @@ SUBSET = [Case(BY_NAME[name], kernel, find(model), wiring, kernel is STOCK_6_1)
     ("tilcdc", STOCK_6_1, "tcg057qvlcp", ""),
     ("ltdc", STOCK_6_12, "thg062hvlah", ""),
     ("ltdc", STOCK_6_1, "tcg057qvlcp", ""))]
-EVERY = [Case(controller, kernel, panel) for controller in CONTROLLERS
+EVERY = [Case(controller, kernel, panel, panel_first=kernel is STOCK_6_1)
+         for controller in CONTROLLERS
          for kernel in (STOCK_6_12, STOCK_6_1) for panel in PANELS]
-CASES = EVERY if chosen.whole_matrix() else SUBSET
+# The README's main route: a 64-bit Raspberry Pi
+ARM64_PI = Case(VC4_ARM64, STOCK_ARM64, find("tcg057vglga"), "rgb666-padhi")
+if NEWEST:
+    CASES = [case._replace(kernel=DEBIAN) for case in SUBSET]
+else:
+    CASES = [*(EVERY if chosen.whole_matrix() else SUBSET), ARM64_PI]
 
 
 def options(case):
@@ -98,11 +121,12 @@ def seen(case, tmp_path_factory):
 
     with controllers.boot(*case[:3], tmp_path_factory.mktemp("matrix"),
                           **options(case)) as guest:
-        step("boot", guest.run, controllers.load(
-            case.controller, panel_first=case.kernel is STOCK_6_1))
+        step("boot", guest.run,
+             controllers.load(case.controller, case.panel_first))
         output = case.controller.read(guest)
         for name, command in STEPS.items():
-            step(name, guest.run, command)
+            if name != "suspend" or case.suspends:
+                step(name, guest.run, command)
         card = guest.run("kyocera-testcard -t 1 && sleep 0.1")
         _, check = guest.attempt(CHECK)
         messages = re.findall(r"\] panel-kyocera-dpi (.*)", guest.log)
@@ -119,6 +143,12 @@ def manual_row(page, title, *first_cells):
     return row.split(" | ")
 
 
+def holds_for(cell, kernel):
+    """The cell says "yes", "no", or from which kernel on."""
+    return cell == "yes" or cell != "no" and (
+        version_numbers(kernel.series) >= version_numbers(cell))
+
+
 def behaviour(case):
     return manual_row("controllers.md", "Power sequence and clock edge",
                       case.controller.name)[1:]
@@ -130,16 +160,24 @@ def test_mode_reaches_the_registers(case, seen):
     assert timing.clock_frequency == pytest.approx(default.clock_frequency,
                                                    rel=0.01)
     assert not rules.broken(case.panel, timing)
-    assert seen.output.polarity[:3] == (True, True, False)
+    assert seen.output.polarity[1:3] == (True, False)
     assert seen.messages == []
+
+
+def test_hsync_is_active_low(request, case, seen):
+    if case.controller.name == "tilcdc":
+        request.applymarker(kernel_bug("tilcdc inverts Hsync",
+                                       raises=AssertionError))
+    assert seen.output.polarity.hsync_low
 
 
 def test_format_and_clock_edge(case, seen):
     _, follows_edge, _, _ = behaviour(case)
     assert seen.output.polarity.sample_rising == (
         case.rising and {"yes": True, "no": False}[follows_edge])
-    if case in SUBSET:
+    if case not in EVERY or case in SUBSET:
         assert (seen.output.format or "") == case.wiring
+    if case in SUBSET:
         assert manual_row("testing.md", "The runs", case.controller.name,
                           case.kernel.series) == [
             case.panel.name.upper(),
@@ -159,7 +197,8 @@ def test_pin_order(case, seen):
     assert order("boot") in (["pads+", "pads-", *on], ["pads-", *on])
     assert order("blank") == order("reboot") == off
     assert order("unblank") == on
-    assert order("suspend") == off + on
+    if case.suspends:
+        assert order("suspend") == off + on
 
 
 def test_power_rules(case, seen):
@@ -181,7 +220,7 @@ def test_power_rules(case, seen):
             assert ms - max(on_the_glass, rose.get("DISP", 0)) >= (
                 frames * case.panel.default.frame_ms - SAMPLE_MS)
 
-    for step in ("boot", "unblank", "suspend"):
+    for step in ("boot", "unblank", *["suspend"] * case.suspends):
         edges = seen.edges[step]
         t2 = (max(edges.times("video", 1)[-1:] + edges.times("pads", 1)[-1:]) -
               edges.at("VDD", 1))
@@ -197,10 +236,11 @@ def test_controller_acts_as_the_manual_says(case, seen):
     starts, _, suspends, shuts_down = behaviour(case)
     unblank = seen.edges["unblank"].order().split()
     assert starts == ("before" if unblank[0] == "video+" else "after")
-    for step, cell in (("suspend", suspends), ("reboot", shuts_down)):
+    for step, cell in (*[("suspend", suspends)] * case.suspends,
+                       ("reboot", shuts_down)):
         order = seen.edges[step].order().split()
         assert ("video-" in order[:order.index("VDD-")]) == (
-            cell in ("yes", f"{case.kernel.series} only")), step
+            holds_for(cell, case.kernel)), step
 
 
 def test_card_chooses_a_format_that_the_plane_has(case, seen):
@@ -217,7 +257,17 @@ def test_check_finds_nothing_but_the_made_up_vblanks(case, seen):
         case.rising and not seen.output.polarity.sample_rising))
     # This vc4 takes its timestamps in its interrupt handler, which never runs.
     assert ("NOTE: no vblank came" in seen.check) == (
-        case.controller.name == "vc4" and case.kernel is STOCK_6_12)
+        case.controller.name == "vc4" and case.kernel is not STOCK_6_1)
+
+
+@kernel_bug("tilcdc's suspend takes its own data for the DRM device",
+            raises=BenchError)
+def test_tilcdc_survives_a_suspend(tmp_path):
+    tilcdc = BY_NAME["tilcdc"]
+    with controllers.boot(tilcdc, DEBIAN, PANELS[0], tmp_path) as guest:
+        guest.run(controllers.load(tilcdc))
+        guest.run(STEPS["suspend"], limit=30)
+    assert controllers.edges(guest.log).order().count("backlight+") == 2
 
 
 def test_subset_covers_every_panel_and_controller():
@@ -228,7 +278,7 @@ def test_subset_covers_every_panel_and_controller():
 def test_ipuv3_override_is_left_and_a_lost_supplier_does_no_harm(tmp_path):
     ipuv3 = BY_NAME["ipuv3"]
     with controllers.boot(
-            ipuv3, STOCK_6_12, find("tcg057vglga"), tmp_path,
+            ipuv3, DEBIAN, find("tcg057vglga"), tmp_path,
             more='&lcd_display { interface-pix-fmt = "rgb24"; };') as guest:
         guest.run(controllers.load(ipuv3))
         assert ipuv3.read(guest).format == "rgb888"
@@ -249,7 +299,7 @@ def test_ltdc_left_with_its_pads_does_not_keep_the_rules(tmp_path):
     """This is why the MC-1 overlay takes them, though ltdc has the states."""
     ltdc = BY_NAME["ltdc"]
     with controllers.boot(
-            ltdc, STOCK_6_12, find("tcg057qvlcp"), tmp_path,
+            ltdc, DEBIAN, find("tcg057qvlcp"), tmp_path,
             "pinctrl-0; pinctrl-1;", """&ltdc { pinctrl-0 = <&ltdc_pins_c>;
             pinctrl-1 = <&ltdc_sleep_pins_c>; };""") as guest:
         guest.run(controllers.load(ltdc))

@@ -3,7 +3,7 @@
 
 import pytest
 
-from bench import debian
+from bench import cache, chosen, debian, newest
 from bench.host import BenchError, run
 from bench.platforms import ARM32, ARM64
 
@@ -65,3 +65,34 @@ def test_archive_without_a_complete_kernel_is_explained(choose):
     with pytest.raises(BenchError, match="no complete set of Linux 6.12"):
         choose(ARM32, {"linux-headers-6.12-armmp":
                        "linux-headers-6.12.9+deb12-armmp"})
+
+
+def test_newest_kernel_is_the_newest_that_downloads(tmp_path, monkeypatch,
+                                                    capsys):
+    listed = {"stable": ["9.9.2+a", "9.10.1+a"], "next": ["9.9.10+b"]}
+    gone = ["9.10.1+a"]
+
+    def extract(root, archive, *packages):
+        if any(abi in " ".join(packages) for abi in gone):
+            raise BenchError("404 Not Found")
+
+    monkeypatch.setattr(cache, "ROOT", tmp_path)
+    monkeypatch.setattr(newest, "NEWEST_SUITES", list(listed))
+    monkeypatch.setattr(debian, "extract", extract)
+    monkeypatch.setattr(debian, "field", lambda *_: ["1"])
+    monkeypatch.setattr(debian, "kernel_packages", lambda archive: {
+        f"linux-modules-{abi}-{flavour}" for flavour in ("armmp", "rt-armmp")
+        for abi in listed[archive.split("-")[1]]})
+
+    assert newest.download()[0].release == "9.9.10+b-armmp"
+    assert capsys.readouterr().err == ("Skipping Linux 9.10.1+a-armmp, which "
+                                       "does not download: 404 Not Found\n")
+    cache.clear()
+    gone += ["9.9.10+b", "9.9.2+a"]
+    with pytest.raises(BenchError, match="No kernel could be downloaded"):
+        newest.download()
+
+
+def test_released_values_of_linux_keep_working():
+    assert set(chosen.KERNELS) >= {"6.12", "6.12-plain", "6.12-debian", "6.1",
+                                   "6.1-debian"}
