@@ -86,17 +86,17 @@ upstream-patches: ## write a patch series into build/patches [KSRC=]
 	@scripts/upstream/export.sh "$(KSRC)" build/patches
 
 demo: ## show a panel's picture in QEMU [PANEL= ENAB=low DT='flip-vertical;' LINUX=]
-	@scripts/setup/install-deps.sh bench "$$LINUX"
-	@$(PYTHON) -m bench demo
+	@scripts/setup/install-deps.sh qemu "$$LINUX"
+	@$(PYTHON) -m qemu demo
 
 kunit: ## run the KUnit suites alone under QEMU, and print their results [LINUX=]
-	@scripts/setup/install-deps.sh bench "$$LINUX"
-	@$(PYTHON) -m bench kunit
+	@scripts/setup/install-deps.sh qemu "$$LINUX"
+	@$(PYTHON) -m qemu kunit
 
 test: ## run every test and linter [K=<pytest -k expression> LINUX=<build directory> MATRIX=all]
 	@scripts/setup/install-deps.sh test "$$LINUX"
 ifeq ($(K),)
-	@$(PYTHON) -m bench prepare
+	@$(PYTHON) -m qemu prepare
 	@$(PYTHON) -m pytest scripts/tests -n auto --maxprocesses 8 --dist loadgroup
 else
 	@$(PYTHON) -m pytest scripts/tests -s -k "$$K"
@@ -113,16 +113,16 @@ lint: ## run the linters alone
 	@$(MAKE) --no-print-directory test K=test_lint
 
 benchmark: ## compare this driver with panel-simple [LINUX=]
-	@scripts/setup/install-deps.sh bench "$$LINUX"
-	@$(PYTHON) -m bench benchmark
+	@scripts/setup/install-deps.sh qemu "$$LINUX"
+	@$(PYTHON) -m qemu benchmark
 
 mutants: ## break the driver and overlays, and check that the tests notice; then --check's sweep [K=]
 	@scripts/setup/install-deps.sh test
-	@$(PYTHON) -m bench mutants
+	@$(PYTHON) -m qemu mutants
 
 pictures: ## redraw the manual's pictures from a run in QEMU
-	@scripts/setup/install-deps.sh bench "$$LINUX"
-	@$(PYTHON) -m bench pictures
+	@scripts/setup/install-deps.sh qemu "$$LINUX"
+	@$(PYTHON) -m qemu pictures
 
 clean: ## remove what was built in this checkout
 	rm -rf build Module.symvers modules.order .*.cmd .*.o
@@ -131,7 +131,7 @@ clean: ## remove what was built in this checkout
 		-o -name modules.order \) -delete
 
 clean-cache: ## remove the kernels and downloads of the QEMU tests
-	@$(PYTHON) -m bench clean-cache
+	@$(PYTHON) -m qemu clean-cache
 
 help: ## list the targets
 	@sed -n 's/^\([a-z_-]*\):.* ## /\1\t/p' Makefile | expand -t 18

@@ -28,7 +28,7 @@ deb="$dtbs build-essential:dpkg-buildpackage debhelper:dh dh-dkms:dh_dkms
 	pkgconf:pkg-config libdrm-dev:/usr/include/xf86drm.h"
 # shellcheck disable=SC2086 # one argument per word
 arm32_tools=$(tools_for $arm32) arm64_tools=$(tools_for $arm64)
-bench="$board_dtb apt:apt-get dpkg:dpkg-deb gcc:gcc libc6-dev:/usr/include/stdio.h
+qemu="$board_dtb apt:apt-get dpkg:dpkg-deb gcc:gcc libc6-dev:/usr/include/stdio.h
 	bc:bc bison:bison flex:flex cpio:cpio kmod:/sbin/depmod lz4:lz4 perl:perl
 	u-boot-tools:mkimage xz-utils:xz pkgconf:pkg-config $arm32_tools
 	python3-pil:import=PIL
@@ -39,7 +39,7 @@ stubs='python3-typeshed:/usr/lib/python3/dist-packages/PIL-stubs'
 dracut=
 # Debian 13 lacks the old series, its Pillow has types, and its initramfs-tools copy with dracut.
 ! is_debian trixie || old_source='' stubs='' dracut='dracut-install:/usr/lib/dracut/dracut-install'
-test="$bench $deb $old_source git:git mount:mount dkms:/usr/sbin/dkms lintian:lintian
+test="$qemu $deb $old_source git:git mount:mount dkms:/usr/sbin/dkms lintian:lintian
 	$arm64_tools pahole:pahole openssl:openssl
 	libelf-dev:/usr/include/libelf.h
 	dt-schema:/usr/bin/dt-validate yamllint:/usr/bin/yamllint sparse:sparse
@@ -57,9 +57,9 @@ case $1 in
 dtbs) wanted=$dtbs ;;
 board-dtb) wanted=$board_dtb ;;
 deb) wanted=$deb ;;
-bench) wanted=$bench && [ "${2%-debian}" != "$old_series" ] || wanted="$bench $old_source" ;;
+qemu) wanted=$qemu && [ "${2%-debian}" != "$old_series" ] || wanted="$qemu $old_source" ;;
 test) wanted=$test ;;
-*) echo "usage: install-deps.sh dtbs|board-dtb|deb|test|bench [LINUX]" >&2 && exit 2 ;;
+*) echo "usage: install-deps.sh dtbs|board-dtb|deb|test|qemu [LINUX]" >&2 && exit 2 ;;
 esac
 
 has_module() {
@@ -83,7 +83,7 @@ done
 
 if ! is_debian 'bookworm|trixie'; then
 	printf 'This is not Debian 12 or 13, so nothing was installed. Missing:\n%b' "$tools" >&2
-	case $1 in bench | test) cat >&2 <<'EOF' ;; esac
+	case $1 in qemu | test) cat >&2 <<'EOF' ;; esac
 The QEMU tests need Debian's packages. Run them in a container:
 
     docker run --rm --privileged -v "$PWD":/src -v kyocera-cache:/root/.cache -w /src debian:12 \

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Leaving the emulated board's GPIOs as a bootloader would."""
 
-from bench import board
+from qemu.guest import board
 
 
 def set_high(guest, *signals):

@@ -4,14 +4,14 @@
 import re
 from contextlib import ExitStack
 
-import pytest
-
-from bench import debian, guest
-from bench.host import REPO, copy_checkout, run
-
 import kernels
+import pytest
 import sandbox
 from schema import Schema
+
+from qemu.guest import emulator
+from qemu.host import REPO, copy_checkout, run
+from qemu.kernels import debian
 
 SLOWEST_FIRST = ("test_upstream", "test_install", "test_install_images",
                  "test_dkms", "test_install_systems", "test_kunit",
@@ -46,7 +46,7 @@ def boot(tmp_path):
     """Return a function that boots a guest, which lasts for the test."""
     with ExitStack() as stack:
         yield lambda kernel, source, **options: stack.enter_context(
-            guest.boot(kernel, source, tmp_path, **options))
+            emulator.boot(kernel, source, tmp_path, **options))
 
 
 @pytest.fixture

@@ -7,16 +7,16 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from bench import board, hardware, initramfs
-from bench.guest import VEXPRESS, Guest, Machine
-from bench.host import REPO, run
-from bench.platforms import ARM32, ARM64
-from bench.timeline import Edge, Timeline
-
 import dtmerge
 import registers
 from fbdev import BLANK
 from registers import DPI, IPU, LCDIF, TCON
+
+from qemu.guest import board, hardware, initramfs
+from qemu.guest.emulator import VEXPRESS, Guest, Machine
+from qemu.guest.timeline import Edge, Timeline
+from qemu.host import REPO, run
+from qemu.platforms import ARM32, ARM64
 
 MACHINES = Path(__file__).parent / "machines"
 IMX_MODULES = ("polled-uart", "gpio-mxc")

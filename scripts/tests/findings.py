@@ -4,9 +4,9 @@
 import re
 import subprocess
 
-from bench.host import run
-from bench.report import CHECK, OF_VBLANKS, parse
 from boarddtb.tree import Tree
+from qemu.guest.report import CHECK, OF_VBLANKS, parse
+from qemu.host import run
 
 # An idle QEMU skips ahead before it raises PL111's vblank, so the guest is
 # kept busy while it measures, on a slower clock.

@@ -3,21 +3,21 @@
 
 import os
 
-from bench import chosen
-from bench.host import BenchError
-from bench.kernel import CORE_6_12, DEBUG_6_12
-from bench.newest import NewestKernel
-from bench.stock import STOCK_6_12
+from qemu.host import BenchError
+from qemu.kernels import selection
+from qemu.kernels.built import CORE_6_12, DEBUG_6_12
+from qemu.kernels.newest import NewestKernel
+from qemu.kernels.prebuilt import STOCK_6_12
 
 # make test-quick builds no kernel, so it boots Debian's.
 QUICK = bool(os.environ.get("KYO_QUICK"))
-_chosen = chosen.kernel(for_tests=True)
-OWN = _chosen if isinstance(_chosen, chosen.OwnKernel) else None
+_chosen = selection.kernel(for_tests=True)
+OWN = _chosen if isinstance(_chosen, selection.OwnKernel) else None
 # make test-newest boots the newest kernel in place of Debian's stable one.
 NEWEST = isinstance(_chosen, NewestKernel)
 DEBIAN = _chosen if NEWEST else STOCK_6_12
 MAIN = OWN or (STOCK_6_12 if QUICK else DEBUG_6_12)
-EACH = [MAIN] if OWN or QUICK else chosen.debug_kernels()
+EACH = [MAIN] if OWN or QUICK else selection.debug_kernels()
 # The driver's core alone joins in the tests of what any panel driver does.
 CORE = [] if OWN or QUICK else [CORE_6_12]
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from PIL import Image
 
-from bench import hardware
-from bench.datasheets import Timing
-from bench.hardware import Polarity
+from qemu.guest import hardware
+from qemu.guest.hardware import Polarity
+from qemu.panel_model.datasheets import Timing
 
 LCDIF, TCON, IPU, DPI = 0xb0000000, 0x70010000, 0x40000000, 0x30000000
 

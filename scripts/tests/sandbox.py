@@ -5,10 +5,12 @@ import re
 import subprocess
 from pathlib import Path
 
-from bench import cache, debian, initramfs
-from bench.host import REPO, copy_checkout, run
-from bench.kernel import CROSS, CROSS_COMPILE, JOBS
-from bench.stock import STOCK_6_12
+from qemu import cache
+from qemu.guest import initramfs
+from qemu.host import REPO, copy_checkout, run
+from qemu.kernels import debian
+from qemu.kernels.base import CROSS, CROSS_COMPILE, JOBS
+from qemu.kernels.prebuilt import STOCK_6_12
 
 SANDBOX = Path(__file__).parent / "dkms-sandbox.sh"
 IDENTITY = ("DEBFULLNAME=Test Suite", "DEBEMAIL=suite@example.org")

@@ -3,9 +3,9 @@
 
 import shutil
 
-from bench import board
-from bench.host import REPO, run
-from bench.kernel import source
+from qemu.guest import board
+from qemu.host import REPO, run
+from qemu.kernels.base import source
 
 BINDINGS = "Documentation/devicetree/bindings"
 BINDING = "display/panel/kyo,dpi-panels.yaml"

@@ -6,17 +6,16 @@ test_controllers.py checks this board's registers and power sequence.
 
 import re
 
-import pytest
-
-from bench.datasheets import find
-from bench.host import REPO
-from bench.stock import STOCK_ARM64
-
 import card
 import controllers
+import pytest
 import registers
 from controllers import VC4_ARM64
 from findings import check, expect
+
+from qemu.host import REPO
+from qemu.kernels.prebuilt import STOCK_ARM64
+from qemu.panel_model.datasheets import find
 
 README = (REPO / "README.md").read_text()
 PANEL = find("tcg057vglga")

@@ -3,15 +3,15 @@
 
 import os
 
+import card
 import pytest
 from PIL import Image, ImageOps
 
-from bench import benchmark, cache, datasheets, demo, pictures
-from bench.host import REPO, BenchError, run
-from bench.kernel import DEBUG_6_12
-from bench.stock import STOCK_6_12
-
-import card
+from qemu import benchmark, cache, demo
+from qemu.host import REPO, BenchError, run
+from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.panel_model import datasheets, pictures
 
 
 def test_demo_shows_what_the_panel_would(checkout):

@@ -5,15 +5,13 @@ import re
 
 import pytest
 from ruamel.yaml import YAML
-
-from bench import board
-from bench.datasheets import PANELS, VGA
-from bench.host import REPO
-from bench.kernel import source
+from schema import Schema, mention
 
 from boarddtb.tree import Tree
-
-from schema import Schema, mention
+from qemu.guest import board
+from qemu.host import REPO
+from qemu.kernels.base import source
+from qemu.panel_model.datasheets import PANELS, VGA
 
 SUPPLY = "power-supply = <&v2m_fixed_3v3>;"
 PORT = "port { endpoint { remote-endpoint = <&clcd_pads_ct>; }; };"

@@ -4,20 +4,19 @@
 import shutil
 from pathlib import Path
 
+import controllers
 import libfdt
 import pytest
+from registers import LCDIF
+from test_boards import BOARDS, base_tree, check_panel
 
-from bench import debian
-from bench.datasheets import find
-from bench.host import BenchError, run
-from bench.stock import STOCK_6_1, STOCK_6_12
 from boarddtb.errors import BoardError
 from boarddtb.merge import merge
 from boarddtb.tree import Tree
-
-import controllers
-from registers import LCDIF
-from test_boards import BOARDS, base_tree, check_panel
+from qemu.host import BenchError, run
+from qemu.kernels import debian
+from qemu.kernels.prebuilt import STOCK_6_1, STOCK_6_12
+from qemu.panel_model.datasheets import find
 
 PANEL = find("tcg043wqlbaann")
 BONE = "am335x-boneblack"

@@ -4,15 +4,15 @@
 import re
 from collections import Counter
 
+import controllers
 import pytest
 
-from bench import board
-from bench.datasheets import PANELS
-from bench.host import run
-from bench.kernel import DEBUG_6_12, source
 from boarddtb.tree import Tree
-
-import controllers
+from qemu.guest import board
+from qemu.host import run
+from qemu.kernels.base import source
+from qemu.kernels.built import DEBUG_6_12
+from qemu.panel_model.datasheets import PANELS
 
 BOARDS = {"am335x-boneblack": ("ti/omap", "lcdc"),
           "imx6ull-14x14-evk": ("nxp/imx", "lcdif"),

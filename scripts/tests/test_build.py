@@ -7,11 +7,11 @@ import shutil
 
 import pytest
 
-from bench import debian
-from bench.debian import release
-from bench.host import REPO, BenchError, run
-from bench.kernel import CROSS, CROSS_COMPILE, JOBS
-from bench.platforms import ARM32, ARM64
+from qemu.host import REPO, BenchError, run
+from qemu.kernels import debian
+from qemu.kernels.base import CROSS, CROSS_COMPILE, JOBS
+from qemu.kernels.debian import release
+from qemu.platforms import ARM32, ARM64
 
 MODULE = "drivers/panel-kyocera-dpi.ko"
 ALIAS = "of:NpanelT(null)Ckyo,tcg057vglga-g00"

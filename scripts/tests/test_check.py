@@ -5,19 +5,19 @@ import re
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 
-import pytest
-
-from bench import board, glass, timeline
-from bench.datasheets import find
-from bench.kernel import DEBUG_6_12
-from bench.report import INCOMPLETE
-from bench.stock import STOCK_6_12
-from bench.sweep import boards, score, trial
-
 import controllers
+import pytest
 from fbdev import BLANK, FBCON
 from findings import SLOW_CLOCK, check, expect
 from sandbox import VERSION
+
+from qemu.guest import board, timeline
+from qemu.guest.report import INCOMPLETE
+from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.panel_model import screen
+from qemu.panel_model.datasheets import find
+from qemu.sweep import boards, score, trial
 
 VGA = find("tcg057vglga")
 GOOD = board.wired(VGA) + board.PADS
@@ -61,9 +61,9 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
 
     # Under another program, which keeps the display and its picture.
     running.run("bars; owner=$!")
-    before = glass.look(running, VGA).picture
+    before = screen.look(running, VGA).picture
     assert check(running, timed=True) == []
-    assert glass.look(running, VGA).picture == before
+    assert screen.look(running, VGA).picture == before
     running.run("echo >&3; wait $owner")
 
     running.run("mv /dev/kmsg /dev/dri/card0 /tmp")

@@ -4,15 +4,14 @@
 import re
 from base64 import b64encode
 
-import pytest
-
-from bench.datasheets import find
-from bench.host import run
-from bench.stock import STOCK_6_1, STOCK_6_12
-
 import controllers
+import pytest
 from controllers import BY_NAME, FSL_DCU, ROCKCHIP
 from findings import check, expect
+
+from qemu.host import run
+from qemu.kernels.prebuilt import STOCK_6_1, STOCK_6_12
+from qemu.panel_model.datasheets import find
 
 VGA, TCG043 = find("tcg057vglga"), find("tcg043wqlbaann")
 

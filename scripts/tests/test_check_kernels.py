@@ -7,10 +7,9 @@ Their sysfs, debugfs and log are imitated.
 import re
 
 import pytest
-
-from bench.report import INCOMPLETE
-
 from findings import AS_TCG043, BOARD, ImitatedSystem, expect
+
+from qemu.guest.report import INCOMPLETE
 
 LCDIF = '&lcdc { compatible = "fsl,imx6ul-lcdif", "fsl,imx28-lcdif"; };'
 NO_DISPLAY_NODE = ("mxsfb lcdc: failed to find display phandle",
@@ -162,7 +161,8 @@ def test_healthy_report_has_only_what_the_picture_depends_on(imitate):
     expect(system.check(), NO_DEVICE_FILE)
     assert dict(re.findall(r"^supplier: +(\S+), .*: (.*)", system.report,
                            re.M)) == {
-        "/light": "light-driver", "/pwm": "pwm-driver", "/vdd": "vdd-driver",
+        "/light": "light-driver", "/pwm": "pwm-driver",
+        "/vdd": "vdd-driver",
         "/gpio": "gpio-driver", "/gpio/joined": "gpio-driver",
         "/gpio/parked": "gpio-driver", "/clocks": "clocks-driver",
         "/power": "power-driver"}

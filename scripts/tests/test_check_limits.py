@@ -4,10 +4,9 @@
 import re
 
 import pytest
-
-from bench.host import REPO, run
-
 from findings import BOARD, run_on_tree
+
+from qemu.host import REPO, run
 
 MEMORY_CAP = "ulimit -v 200000;"
 DEVICE = "bus/platform/devices/panel"

@@ -8,20 +8,20 @@ compared with the manual's tables, which keeps them true.
 import re
 from typing import NamedTuple
 
-import pytest
-
-from bench import chosen
-from bench.datasheets import PANELS, Panel, find
-from bench.debian import version_numbers
-from bench.host import REPO, BenchError
-from bench.report import CHECK
-from bench.stock import STOCK_6_1, STOCK_6_12, STOCK_ARM64, StockKernel
-
 import controllers
+import pytest
 import rules
 from controllers import BY_NAME, CONTROLLERS, STEPS, VC4_ARM64, Controller
 from findings import check, expect
 from kernels import DEBIAN, NEWEST
+
+from qemu.guest.report import CHECK
+from qemu.host import REPO, BenchError
+from qemu.kernels import selection
+from qemu.kernels.debian import version_numbers
+from qemu.kernels.prebuilt import (STOCK_6_1, STOCK_6_12, STOCK_ARM64,
+                                   StockKernel)
+from qemu.panel_model.datasheets import PANELS, Panel, find
 
 pytestmark = pytest.mark.newest_kernel
 SAMPLE_MS = 0.5
@@ -81,7 +81,7 @@ ARM64_PI = Case(VC4_ARM64, STOCK_ARM64, find("tcg057vglga"), "rgb666-padhi")
 if NEWEST:
     CASES = [case._replace(kernel=DEBIAN) for case in SUBSET]
 else:
-    CASES = [*(EVERY if chosen.whole_matrix() else SUBSET), ARM64_PI]
+    CASES = [*(EVERY if selection.whole_matrix() else SUBSET), ARM64_PI]
 
 
 def options(case):

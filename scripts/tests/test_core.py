@@ -4,14 +4,14 @@
 import re
 from dataclasses import replace
 
-from bench import board, hardware, timeline
-from bench.datasheets import find
-from bench.host import REPO, run
-from bench.kernel import CORE_6_12
-from bench.stock import STOCK_6_12
-
 from bootloader import set_high
 from fbdev import BLANK, FBDEV_ONLY
+
+from qemu.guest import board, hardware, timeline
+from qemu.host import REPO, run
+from qemu.kernels.built import CORE_6_12
+from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.panel_model.datasheets import find
 
 TCG043 = find("tcg043wqlbaann")
 ON = "video+ VDD+ pads+ DISP+ backlight+"

@@ -3,9 +3,10 @@
 
 import pytest
 
-from bench import cache, chosen, debian, newest
-from bench.host import BenchError, run
-from bench.platforms import ARM32, ARM64
+from qemu import cache
+from qemu.host import BenchError, run
+from qemu.kernels import debian, newest, selection
+from qemu.platforms import ARM32, ARM64
 
 
 def upload(abi, flavour="armmp"):
@@ -94,5 +95,5 @@ def test_newest_kernel_is_the_newest_that_downloads(tmp_path, monkeypatch,
 
 
 def test_released_values_of_linux_keep_working():
-    assert set(chosen.KERNELS) >= {"6.12", "6.12-plain", "6.12-debian", "6.1",
-                                   "6.1-debian"}
+    assert set(selection.KERNELS) >= {"6.12", "6.12-plain", "6.12-debian",
+                                      "6.1", "6.1-debian"}

@@ -3,11 +3,11 @@
 
 import re
 
-from bench import board, timeline
-from bench.datasheets import find
-from bench.kernel import DEBUG_6_12
-
 from fbdev import BLANK, FBDEV_ONLY
+
+from qemu.guest import board, timeline
+from qemu.kernels.built import DEBUG_6_12
+from qemu.panel_model.datasheets import find
 
 CYCLES = 60
 KMEMLEAK = "/sys/kernel/debug/kmemleak"

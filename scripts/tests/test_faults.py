@@ -4,13 +4,12 @@
 import re
 
 import pytest
-
-from bench import board, hardware, timeline
-from bench.datasheets import find
-from bench.guest import KernelFault
-from bench.kernel import CORE_6_12
-
 from kernels import MAIN, need
+
+from qemu.guest import board, hardware, timeline
+from qemu.guest.emulator import KernelFault
+from qemu.kernels.built import CORE_6_12
+from qemu.panel_model.datasheets import find
 
 TCG043, TCG057V, THG062 = map(find, ("tcg043wqlbaann", "tcg057vglga",
                                      "thg062hvlah"))

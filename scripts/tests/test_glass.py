@@ -4,17 +4,17 @@
 import re
 from dataclasses import replace
 
-import pytest
-from PIL import Image
-
-from bench import board, glass, hardware
-from bench.datasheets import PANELS, VGA, find
-from bench.hardware import Polarity
-from bench.host import REPO
-
 import card
+import pytest
 from kernels import MAIN
+from PIL import Image
 from test_timing import VESA
+
+from qemu.guest import board, hardware
+from qemu.guest.hardware import Polarity
+from qemu.host import REPO
+from qemu.panel_model import screen
+from qemu.panel_model.datasheets import PANELS, VGA, find
 
 TCG043, QVGA, TCG057V, TCG104 = map(find, (
     "tcg043wqlbaann", "tcg057qvlcp", "tcg057vglga", "tcg104vglaaann"))
@@ -26,8 +26,8 @@ FORCE = "panel_kyocera_dpi.force_timing=1"
 
 
 def receive(panel, timing, polarity=FALLING, enab_low=False):
-    return glass.receive(panel, Image.new("RGB", panel.size, "white"), timing,
-                         polarity, enab_low)
+    return screen.receive(panel, Image.new("RGB", panel.size, "white"), timing,
+                          polarity, enab_low)
 
 
 def is_hatched(seen):
@@ -48,13 +48,13 @@ def test_vesa_with_enab_low_loses_what_the_photograph_shows(show_card):
     """A Sharp LQ104V1DG51 lost seven characters of eight pixels."""
     guest = show_card(TCG104, VESA.node())
     assert hardware.timing(guest) == VESA
-    seen = glass.look(guest, TCG104, enab_low=True)
+    seen = screen.look(guest, TCG104, enab_low=True)
     assert seen.faults == ["56 pixels lost at the left",
                            "1 line lost at the bottom"]
     assert seen.picture.crop((0, 1, 584, 480)) == guest.screenshot().crop(
         (56, 0, 640, 479))
     assert not seen.picture.crop((584, 0, 640, 480)).getbbox()
-    assert glass.look(guest, TCG104).right == 0
+    assert screen.look(guest, TCG104).right == 0
 
 
 def test_the_first_releases_modes_fail():
@@ -107,6 +107,6 @@ def test_the_manuals_remedies_cure_each_shift(show_card, differences, symptoms,
 
     lines = " ".join(map(remedy, symptoms))
     guest = show_card(odd, f"panel-timing {{ {lines} }};", cmdline)
-    after = glass.look(guest, odd, enab_low=True)
+    after = screen.look(guest, odd, enab_low=True)
     assert after.faults == []
     card.check(after.picture)

@@ -3,10 +3,10 @@
 
 import re
 
-from bench import debian
-from bench.host import REPO
-
 from sandbox import NEW, UNSUITABLE, VERSION, plain_install, release, sandboxed
+
+from qemu.host import REPO
+from qemu.kernels import debian
 
 SERIES = debian.SERIES[0]
 BREAK = "sed -i '1i #error broken' drivers/kyocera-dpi-vdd.h"

@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from bench.host import REPO, BenchError, run
+from qemu.host import REPO, BenchError, run
 
 
 @pytest.fixture

@@ -4,12 +4,11 @@
 import re
 
 import pytest
-
-from bench import debian
-from bench.host import REPO
-from bench.stock import STOCK_6_12
-
 from sandbox import NEW, VERSION, laid_over, plain_install, release, sandboxed
+
+from qemu.host import REPO
+from qemu.kernels import debian
+from qemu.kernels.prebuilt import STOCK_6_12
 
 SERIES = debian.SERIES[0]
 OVERLAY = "vc4-kms-dpi-kyocera.dtbo"

@@ -4,13 +4,12 @@
 import re
 
 import pytest
-
-from bench import debian
-from bench.host import REPO
-from bench.kernel import CROSS_COMPILE
-from bench.stock import STOCK_6_12
-
 from sandbox import laid_over, plain_install, sandboxed
+
+from qemu.host import REPO
+from qemu.kernels import debian
+from qemu.kernels.base import CROSS_COMPILE
+from qemu.kernels.prebuilt import STOCK_6_12
 
 SERIES = debian.SERIES[0]
 CHECK_ROOT = REPO / "scripts/kbuild/check-root.sh"

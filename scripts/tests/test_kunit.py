@@ -4,11 +4,10 @@
 import re
 
 import pytest
-
-from bench.kernel import DEBUG_6_12
-from bench.kunit import SUITES, run_suites
-
 from kernels import EACH
+
+from qemu.guest.kunit import SUITES, run_suites
+from qemu.kernels.built import DEBUG_6_12
 
 # Linux 6.1 cannot choose among a module's suites.
 RUNS = [pytest.param(kernel, suite, id=f"{kernel.name}-{suite}")

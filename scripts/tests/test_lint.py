@@ -3,12 +3,12 @@
 
 import re
 
-from bench.host import REPO, run
-from bench.kernel import CROSS, JOBS, source
-from bench.stock import STOCK_6_12
-
 from kernels import MAIN
 from schema import BINDINGS
+
+from qemu.host import REPO, run
+from qemu.kernels.base import CROSS, JOBS, source
+from qemu.kernels.prebuilt import STOCK_6_12
 
 
 def files(checkout, *patterns):
@@ -38,7 +38,8 @@ def test_checkpatch(checkout):
 
 def test_sparse_and_extra_warnings(checkout):
     log = run("make", "-C", checkout, JOBS, *CROSS, f"KDIR={MAIN.tree}",
-              "W=1", "C=2", "KYO_TEST_MODULES=scripts/bench/modules/vexpress")
+              "W=1", "C=2",
+              "KYO_TEST_MODULES=scripts/qemu/guest/modules/vexpress")
     assert "CHECK " in log
     assert not re.search("(warning|error):", log, re.I), log
 
@@ -46,7 +47,7 @@ def test_sparse_and_extra_warnings(checkout):
 def test_matrix_modules_under_sparse(checkout):
     """They need kprobes, which only Debian's kernels have."""
     log = run("make", "-C", STOCK_6_12.tree, JOBS, *CROSS, "W=1", "C=1",
-              f"M={checkout}/scripts/bench/modules/matrix")
+              f"M={checkout}/scripts/qemu/guest/modules/matrix")
     assert "CHECK " in log
     assert not re.search("modules/matrix/.*(warning|error):", log), log
 
@@ -68,7 +69,7 @@ def test_flake8():
 
 def test_mypy(tmp_path):
     assert run("/usr/bin/mypy", "--strict", f"--cache-dir={tmp_path}",
-               "-p", "bench", "-p", "boarddtb",
+               "-p", "qemu", "-p", "boarddtb",
                cwd=REPO / "scripts").startswith("Success")
 
 

@@ -3,14 +3,13 @@
 
 import re
 
+import controllers
 import pytest
 
-from bench import board
-from bench.datasheets import PANELS
-from bench.host import REPO, run
-from bench.kernel import source
-
-import controllers
+from qemu.guest import board
+from qemu.host import REPO, run
+from qemu.kernels.base import source
+from qemu.panel_model.datasheets import PANELS
 
 MANUAL = REPO / "Documentation"
 PAGES = [REPO / "README.md", *sorted(MANUAL.glob("*.md"))]

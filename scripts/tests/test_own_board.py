@@ -3,18 +3,18 @@
 
 import re
 
-import pytest
-
-from bench import board, debian
-from bench.host import REPO, run
-from bench.kernel import source
-from bench.stock import STOCK_6_12
-from boarddtb.tree import Tree
-
 import controllers
+import pytest
 from findings import check, check_tree
 from registers import LCDIF
 from test_boards import claimed_twice, entries
+
+from boarddtb.tree import Tree
+from qemu.guest import board
+from qemu.host import REPO, run
+from qemu.kernels import debian
+from qemu.kernels.base import source
+from qemu.kernels.prebuilt import STOCK_6_12
 
 PAGE = (REPO / "Documentation/your-own-board.md").read_text()
 IMX, STM32 = (REPO / f"dts/{soc}-example.dts"

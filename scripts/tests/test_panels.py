@@ -3,13 +3,13 @@
 
 import re
 
-import pytest
-
-from bench import board, glass, guest, hardware, timeline
-from bench.datasheets import PANELS
-
 import card
+import pytest
 import rules
+
+from qemu.guest import board, emulator, hardware, timeline
+from qemu.panel_model import screen
+from qemu.panel_model.datasheets import PANELS
 
 BACKLIGHT = "/sys/class/backlight/backlight"
 PWM = {
@@ -29,7 +29,7 @@ def loaded(build, panel, tmp_path_factory):
     source = board.wired(panel)
     if build.name in PWM:
         source += PWM[build.name] + board.PWM_BACKLIGHT
-    with guest.boot(build, source, tmp_path_factory.mktemp("panel")) as g:
+    with emulator.boot(build, source, tmp_path_factory.mktemp("panel")) as g:
         g.run("load")
         yield g
 
@@ -73,7 +73,7 @@ def test_registers_pins_and_colour_bars(dark, panel):
         sample_rising=panel.samples_rising)
     assert hardware.levels(dark).items() >= panel.pins.items()
 
-    picture = glass.look(dark, panel).picture
+    picture = screen.look(dark, panel).picture
     assert picture.size == panel.size
     # SMPTE: grey, yellow, cyan, green, magenta, red, blue, each at 75 %.
     for index, bar in enumerate("111 110 011 010 101 100 001".split()):
@@ -142,11 +142,11 @@ def test_power_sequence(dark, panel, build):
 
 def test_test_card(dark, panel):
     dark.run("show kyocera-testcard -t 0")
-    wired, low = (glass.look(dark, panel, low) for low in (False, True))
+    wired, low = (screen.look(dark, panel, low) for low in (False, True))
     report = dark.run("blank && cat /tmp/shown")
     assert wired.faults == low.faults == []
     assert wired.picture == low.picture
-    assert glass.is_the_card(dark, wired.picture)
+    assert screen.is_the_card(dark, wired.picture)
     card.check(wired.picture)
     t = panel.default
     for text in (f"{t.hactive}x{t.vactive}, {t.clock_frequency // 1000} kHz",

@@ -4,14 +4,13 @@
 import re
 
 import pytest
-
-from bench import board, hardware, timeline
-from bench.datasheets import find
-from bench.kernel import DEBUG_6_12
-from bench.stock import STOCK_6_12
-
 from bootloader import set_high
 from fbdev import BLANK, FBDEV_ONLY
+
+from qemu.guest import board, hardware, timeline
+from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.panel_model.datasheets import find
 
 TCG043, THG062 = find("tcg043wqlbaann"), find("thg062hvlah")
 FRAME = TCG043.default.frame_ms

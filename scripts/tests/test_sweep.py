@@ -5,11 +5,11 @@ import random
 
 import pytest
 
-from bench.report import Finding
-from bench.sweep import score, trial
-from bench.sweep.boards import BOARDS
-from bench.sweep.breaks import Break
-from bench.sweep.trial import Outcome
+from qemu.guest.report import Finding
+from qemu.sweep import score, trial
+from qemu.sweep.boards import BOARDS
+from qemu.sweep.breaks import Break
+from qemu.sweep.trial import Outcome
 
 SEED = 1
 EACH = 2

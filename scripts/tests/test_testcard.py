@@ -6,17 +6,17 @@ import io
 import re
 import subprocess
 
-import pytest
-from PIL import Image, ImageChops, ImageOps
-
-from bench import board, glass, guest, pictures
-from bench.datasheets import find
-from bench.host import REPO, run
-from bench.kernel import DEBUG_6_12
-
 import card
+import pytest
 from fbdev import BLANK, FBCON
+from PIL import Image, ImageChops, ImageOps
 from sandbox import VERSION
+
+from qemu.guest import board, emulator
+from qemu.host import REPO, run
+from qemu.kernels.built import DEBUG_6_12
+from qemu.panel_model import pictures, screen
+from qemu.panel_model.datasheets import find
 
 SOURCES = REPO / "scripts/testcard"
 PANEL = find("tcg057qvlcp")
@@ -32,9 +32,10 @@ def drawn(program, size, *options):
 @pytest.fixture(scope="module")
 def console(tmp_path_factory):
     """A console with noise to restore, and no cursor to blink over it."""
-    with guest.boot(DEBUG_6_12, board.wired(PANEL, "rotation = <90>;"),
-                    tmp_path_factory.mktemp("console"),
-                    cmdline=f"{FBCON} vt.global_cursor_default=0") as running:
+    with emulator.boot(DEBUG_6_12, board.wired(PANEL, "rotation = <90>;"),
+                       tmp_path_factory.mktemp("console"),
+                       cmdline=f"{FBCON} vt.global_cursor_default=0"
+                       ) as running:
         running.before_load = running.attempt("kyocera-testcard")
         running.run(f"load; echo 0 >{BLANK}; "
                     "head -c 100000 /bin/busybox >/dev/fb0; sleep 0.5")
@@ -154,11 +155,11 @@ def test_display_held_by_another_program(console):
      "sleep 0.5", "blank"),
 ], ids=["key", "sigterm", "sigint", "sighup", "sighup-ignored"])
 def test_ends_and_restores_the_screen(console, start, end):
-    before = glass.look(console, PANEL).picture
+    before = screen.look(console, PANEL).picture
     console.run(start)
-    card.check_corners(glass.look(console, PANEL).picture)
+    card.check_corners(screen.look(console, PANEL).picture)
     console.run(end)
-    assert before.getbbox() and glass.look(console, PANEL).picture == before
+    assert before.getbbox() and screen.look(console, PANEL).picture == before
 
 
 def test_timeout_outlasts_the_end_of_input(console):
@@ -169,7 +170,7 @@ def test_timeout_outlasts_the_end_of_input(console):
 
 def test_image_file_is_the_picture_on_the_glass(console):
     console.run("show kyocera-testcard -t 0")
-    shown = glass.look(console, PANEL).picture
+    shown = screen.look(console, PANEL).picture
     output = console.run("kyocera-testcard -o /tmp/card.ppm; blank; "
                          "md5sum /tmp/card.ppm")
     assert pictures.ppm_md5(shown) in output
@@ -178,7 +179,7 @@ def test_image_file_is_the_picture_on_the_glass(console):
 
 def test_rgb565(console, program):
     console.run("show kyocera-testcard -t 0 --rgb565")
-    shown = glass.look(console, PANEL).picture
+    shown = screen.look(console, PANEL).picture
     console.run("blank")
     error = ImageChops.difference(shown, drawn(program, "320x240"))
     assert [high for _, high in error.getextrema()] == [7, 3, 7]

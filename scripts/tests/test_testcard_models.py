@@ -6,8 +6,8 @@ import subprocess
 
 import pytest
 
-from bench.datasheets import PANELS
-from bench.host import REPO, run
+from qemu.host import REPO, run
+from qemu.panel_model.datasheets import PANELS
 
 CORE = "drivers/kyocera-dpi-core.c"
 # Stands in for the program, and prints the table as the compiler reads it.

@@ -9,12 +9,12 @@ import re
 from collections import defaultdict
 
 import pytest
-
-from bench import board, glass, guest, hardware
-from bench.datasheets import PANELS, VGA, Timing, find
-
 import rules
 from kernels import MAIN
+
+from qemu.guest import board, emulator, hardware
+from qemu.panel_model import screen
+from qemu.panel_model.datasheets import PANELS, VGA, Timing, find
 
 TCG043, QVGA, TCG057V, TCG104 = map(find, (
     "tcg043wqlbaann", "tcg057qvlcp", "tcg057vglga", "tcg104vglaaann"))
@@ -139,8 +139,8 @@ def probe_all(nodes, directory, parameters=""):
     source = "/ {\n" + "".join(
         f'{name} {{ compatible = "{compatible}"; {node} port {{ }}; }};\n'
         for (compatible, node), name in names.items()) + "};"
-    with guest.boot(MAIN, source, directory,
-                    cmdline="fw_devlink=off") as running:
+    with emulator.boot(MAIN, source, directory,
+                       cmdline="fw_devlink=off") as running:
         running.run(f"modprobe panel-kyocera-dpi {parameters}")
         bound = running.run("ls /sys/bus/platform/drivers/panel-kyocera-dpi")
         log = running.run("dmesg -r | grep 'dpi case' | grep -v dummy")
@@ -239,7 +239,7 @@ def test_refused_timing_keeps_its_edge_and_gives_a_picture(boot):
     running.run("load; bars")
     assert hardware.timing(running) == VGA
     assert hardware.polarity(running).sample_rising
-    assert glass.look(running, TCG057V).picture.getbbox()
+    assert screen.look(running, TCG057V).picture.getbbox()
     # Its vertical start is one line off, which no longer matters.
     assert running.messages() == running.messages(4)
 

@@ -6,14 +6,16 @@ import shutil
 import subprocess
 
 import pytest
-
-from bench import board, cache, debian
-from bench.datasheets import PANELS as PANEL_MODELS, find
-from bench.host import REPO, BenchError, run
-from bench.kernel import (CROSS, CROSS_COMPILE, DEBUG_6_12, JOBS, settings,
-                          source)
-
 from schema import Schema, mention
+
+from qemu import cache
+from qemu.guest import board
+from qemu.host import REPO, BenchError, run
+from qemu.kernels import debian
+from qemu.kernels.base import CROSS, CROSS_COMPILE, JOBS, settings, source
+from qemu.kernels.built import DEBUG_6_12
+from qemu.panel_model.datasheets import PANELS as PANEL_MODELS
+from qemu.panel_model.datasheets import find
 
 AUTHOR = "Test Suite <suite@example.org>"
 IDENTITY = ("GIT_AUTHOR_NAME=Test Suite", "GIT_AUTHOR_EMAIL=suite@example.org")

@@ -3,18 +3,17 @@
 
 import re
 
-import pytest
-
-from bench import board
-from bench.datasheets import PANELS, find
-from bench.host import REPO
-from bench.stock import STOCK_6_12
-from boarddtb.tree import Tree
-
 import controllers
 import dtmerge
+import pytest
 import wiring
 from test_boards import HEADER_PADS, applied, base_tree, entries
+
+from boarddtb.tree import Tree
+from qemu.guest import board
+from qemu.host import REPO
+from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.panel_model.datasheets import PANELS, find
 
 PAGE = (REPO / "Documentation/wiring.md").read_text()
 # The Pi's 40-pin header: the pin of GPIO 0 to 27

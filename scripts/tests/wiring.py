@@ -4,7 +4,7 @@
 import re
 from itertools import combinations
 
-from bench.datasheets import find
+from qemu.panel_model.datasheets import find
 
 
 def bits(colour, count):

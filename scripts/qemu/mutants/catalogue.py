@@ -1,0 +1,257 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each change to the driver, an overlay or a recipe, and its tests."""
+
+from typing import NamedTuple
+
+from qemu.host import REPO
+
+
+class Mutant(NamedTuple):
+    name: str
+    file: str
+    old: str  # its first occurrence is replaced
+    new: str
+    tests: str  # a pytest -k expression for those that should notice
+
+
+KUNIT_MODE, KUNIT_POWER, KUNIT_PROBE, KUNIT_TIMING = (
+    f"test_kunit and 6.12 and {suite}"
+    for suite in ("mode", "power", "probe", "timing"))
+TCG043 = "test_panels and 6.12 and tcg043"
+THG062 = "test_panels and 6.12 and thg062"
+QVGA_CARD = "test_panels and 6.12 and tcg057qvlcp and test_card"
+REMOVAL = "removal_is_refused and 6.12"
+PI, BONE = "test_raspberry_pi", "test_beaglebone_pads"
+
+CORE, SEQUENCER, VDD, BUS, LIMITS, MODE, TIMING = (
+    f"drivers/kyocera-dpi-{name}.c" for name in
+    ("core", "sequencer", "vdd", "bus", "limits", "mode", "timing"))
+PI_DTS, BONE_DTS, IMX_DTS = (
+    f"dts/{name}-kyocera.dtso"
+    for name in ("vc4-kms-dpi", "am335x-boneblack", "imx6ull-14x14-evk"))
+
+BUILDROOT = ("scripts/packaging/buildroot/package/panel-kyocera-dpi/"
+             "panel-kyocera-dpi.mk")
+MODULE_RECIPE, CARD_RECIPE = (
+    str(next(REPO.glob(f"scripts/packaging/meta-*/*/*/{name}_*.bb"))
+        .relative_to(REPO))
+    for name in ("panel-kyocera-dpi", "kyocera-testcard"))
+
+MUTANTS = (
+    Mutant("front porch", CORE, "start = 240 + 251", "start = 240 + 250",
+           THG062),
+    Mutant("first pixel", CORE, "8 + 52", "8 + 53", QVGA_CARD),
+    # The three misreadings of release 1.0.0
+    Mutant("drawings: line from the leading edge", CORE,
+           "40,\n\t\t.hsync_end = 640 + 40 + 16,",
+           "56,\n\t\t.hsync_end = 640 + 56 + 64,",
+           "test_panels and 6.12 and tcg057vglga and test_card"),
+    Mutant("drawings: rule from the leading edge", LIMITS,
+           "after_sync = true", "after_sync = false", KUNIT_TIMING),
+    Mutant("drawings: TCG043 on the falling edge", CORE,
+           "PIXDATA_SAMPLE_POSEDGE", "PIXDATA_SAMPLE_NEGEDGE",
+           f"{TCG043} and test_card"),
+    Mutant("drawings: DISP early", CORE, "to_disp = 2", "to_disp = 1",
+           TCG043),
+    Mutant("drawings: light early", CORE, "backlight = 11",
+           "backlight = 10", TCG043),
+    Mutant("drawings: DISP tail short", CORE, "after_disp = 8",
+           "after_disp = 7", KUNIT_PROBE),
+    Mutant("size", CORE, "= 148", "= 150", THG062),
+    Mutant("scan polarity", CORE, "= BIT(KYO_PIN_RL) |",
+           "= BIT(KYO_PIN_UD) |", THG062),
+    Mutant("clock limit", LIMITS, "28330", "28340", KUNIT_TIMING),
+    Mutant("TH-664 limit", LIMITS, "= 664", "= 663", KUNIT_TIMING),
+    Mutant("sync limit", LIMITS, "{ 2, 34 }", "{ 2, 35 }", KUNIT_TIMING),
+    Mutant("light a frame early", CORE, "backlight = 3", "backlight = 2",
+           THG062),
+    Mutant("light a frame late", CORE, "backlight = 11", "backlight = 12",
+           TCG043),
+    Mutant("DISP tail long", CORE, "after_disp = 8", "after_disp = 9",
+           "suspend_and_resume and 6.12"),
+
+    Mutant("exclusive limit", TIMING, "value <= range.max",
+           "value < range.max", KUNIT_TIMING),
+    Mutant("line period rounding", TIMING, "if (ns >= allowed.max)", "if (0)",
+           KUNIT_TIMING),
+    Mutant("sum wraps", TIMING, "(u64)axis->sync", "axis->sync", KUNIT_TIMING),
+    Mutant("two lines of slack", TIMING, "max + 1", "max + 2", KUNIT_TIMING),
+    Mutant("zero porch", TIMING, "PORCH\t\t1U", "PORCH\t\t0U", KUNIT_TIMING),
+    Mutant("29 Hz", TIMING, "HZ\t30", "HZ\t29", KUNIT_TIMING),
+    Mutant("fitted line too short", TIMING,
+           "DIV_ROUND_UP_ULL(hz * limits", "div_u64(hz * limits",
+           KUNIT_TIMING),
+    Mutant("start follows the sync", TIMING, "start - axis->sync",
+           "model->back_porch", KUNIT_TIMING),
+    Mutant("old nodes refused", TIMING,
+           "if (kyocera_dpi_counts_from_leading_edge(axis, limits))", "if (0)",
+           KUNIT_TIMING),
+    Mutant("forced into a stall", TIMING, "HZ\t12", "HZ\t11", KUNIT_TIMING),
+
+    Mutant("force lifts every rule", MODE,
+           "faults.unusable || (faults.count && !force_timing)",
+           "(faults.unusable || faults.count) && !force_timing",
+           "force_timing"),
+    Mutant("default's vsync polarity", CORE, "FLAG_NVSYNC", "FLAG_PVSYNC",
+           TCG043),
+    Mutant("node's vsync polarity", MODE,
+           "VSYNC_HIGH : DISPLAY_FLAGS_VSYNC_LOW",
+           "VSYNC_LOW : DISPLAY_FLAGS_VSYNC_HIGH", KUNIT_MODE),
+    Mutant("sync clock edge", MODE, '"syncclk-active", data_rising',
+           '"syncclk-active", true', KUNIT_MODE),
+    Mutant("least in place of typical", MODE, "name, 1, value",
+           "name, 0, value", KUNIT_MODE),
+    Mutant("video= warns again", SEQUENCER, "seq->cmdline_checked = true;", "",
+           "video_option and refresh"),
+
+    Mutant("jiffy sleep", CORE, "usleep_range(us, us + 100)",
+           "msleep((u32)us / 1000 + 1)", TCG043),
+    Mutant("no rest for VDD", CORE, "OFF_MS\t100", "OFF_MS\t50", KUNIT_POWER),
+    Mutant("needless rest", VDD, "\tvdd->enable_count++;",
+           "regulator_disable(vdd->supply); return false;",
+           "no_rest_for_a_rail"),
+    Mutant("the core rests again", SEQUENCER, "-ms_to_ktime(KYO_VDD_OFF_MS)",
+           "ktime_get_boottime()", "no_rest_for_a_rail"),
+    Mutant("VDD off late", SEQUENCER, "DELAY_MS\t250", "DELAY_MS\t350",
+           THG062),
+    Mutant("VDD off at once", SEQUENCER, "msecs_to_jiffies(ms)", "0", THG062),
+    Mutant("timer frozen in suspend", SEQUENCER, "schedule_delayed_work(",
+           "queue_delayed_work(system_freezable_wq, ", "slow_device"),
+    Mutant("timer outlives prepare", SEQUENCER,
+           "cancel_delayed_work_sync(&seq->timer);", "", KUNIT_POWER),
+    Mutant("pins outlast the pads", CORE,
+           "ret = kyocera_dpi_set_gpios(ctx, 0);", "ret = 0;",
+           "supply_that_fails_to_enable and 6.12"),
+    Mutant("pins float once parked", CORE,
+           "return kyocera_dpi_set_gpios(ctx, 0);", "return 0;", KUNIT_POWER),
+    Mutant("pads outlast VDD", CORE,
+           "ret = pinctrl_pm_select_sleep_state(ctx->panel.dev);", "ret = 0;",
+           "test_controllers and mxsfb-6.12"),
+    Mutant("pads joined after probe", SEQUENCER,
+           "kyocera_dpi_set_inputs_low(core);", "", KUNIT_PROBE),
+    Mutant("voltage limit", VDD, "3600000", "3700000", KUNIT_PROBE),
+    Mutant("no voltage recheck", VDD,
+           "ret = kyocera_dpi_vdd_check_voltage(vdd);", "ret = 0;",
+           KUNIT_POWER),
+    Mutant("light without VDD", SEQUENCER, "ret = -EIO;", "ret = 0;",
+           KUNIT_POWER),
+    Mutant("power after shutdown", SEQUENCER, "seq->suspended = true;", "",
+           KUNIT_POWER),
+    Mutant("lit through suspend", SEQUENCER,
+           "backlight_disable(seq->backlight);", "",
+           "suspend_and_resume and 6.12"),
+    Mutant("dark after resume", SEQUENCER,
+           "backlight_enable(seq->backlight);", "ret = 0;",
+           "suspend_and_resume and 6.12"),
+    Mutant("chain: any error keeps the hold", VDD,
+           "0);\n\t\tregulator_disable(vdd->supply);",
+           "0); if (regulator_disable(vdd->supply)) return;", KUNIT_POWER),
+    Mutant("chain: no error keeps the hold", VDD,
+           "& REGULATOR_EVENT_ABORT_DISABLE)\n", "== 1)\n", KUNIT_POWER),
+    Mutant("chain: a fallen rail is trusted", VDD, "vdd->enable_count++ &&",
+           "vdd->enable_count++ > 9 &&", KUNIT_POWER),
+    Mutant("chain: a blind regulator is trusted", VDD,
+           "regulator_is_enabled(parent) > 0", "true", KUNIT_PROBE),
+    Mutant("early prepare forgotten", SEQUENCER,
+           "else if (seq->state_on_resume < KYO_PREPARED)", "else if (0)",
+           KUNIT_POWER),
+    Mutant("light on while asleep", SEQUENCER,
+           "WRITE_ONCE(seq->core.panel.backlight, NULL);", "", KUNIT_POWER),
+    Mutant("suspend takes the backlight last", SEQUENCER,
+           "WRITE_ONCE(seq->core.panel.backlight, NULL);\n"
+           "\tseq->suspended = true;\n\tseq->state_on_resume = seq->state;",
+           "seq->suspended = true; seq->state_on_resume = seq->state; "
+           "kyocera_dpi_seq_down_to_idle(seq); "
+           "WRITE_ONCE(seq->core.panel.backlight, NULL);", KUNIT_POWER),
+    Mutant("probe sleeps", SEQUENCER,
+           "kyocera_dpi_vdd_start_off_time(&seq->vdd);", "msleep(100);",
+           "no_sleep and 6.12"),
+    Mutant("splash: no 8 frames", SEQUENCER, "seq->family.frames_after_disp",
+           "0", KUNIT_PROBE),
+    Mutant("boot: VDD not kept", SEQUENCER,
+           "if (kyocera_dpi_vdd_keep_if_on(&seq->vdd))", "if (0)",
+           KUNIT_PROBE),
+    Mutant("boot: VDD kept for ever", SEQUENCER,
+           "schedule_delayed_work(&seq->timer, "
+           "msecs_to_jiffies(KYO_FIRST_MODESET_MS));", "", "within_30_s"),
+    Mutant("boot: VDD kept too briefly", SEQUENCER, "MODESET_MS\t27000",
+           "MODESET_MS\t20000", "unused_panel_does_not_keep"),
+    Mutant("boot: the probe turns VDD on", VDD,
+           "!kyocera_dpi_vdd_is_on(vdd) ||",
+           "regulator_is_enabled(vdd->supply) <= 0 ||",
+           "control_pin_that_reads_high"),
+    Mutant("boot: VDD falls with an input high", SEQUENCER,
+           "core->powered = !regulator_enable(core->supply);", "",
+           KUNIT_PROBE),
+    Mutant("boot: backlight before the inputs", SEQUENCER,
+           "ret = kyocera_dpi_set_inputs_low(&seq->core);",
+           "backlight_disable(seq->backlight); "
+           "ret = kyocera_dpi_set_inputs_low(&seq->core);", KUNIT_PROBE),
+    Mutant("core alone: LCD pins active after probe", CORE,
+           "ret = pinctrl_pm_select_sleep_state(dev);", "ret = 0;",
+           "test_core_alone"),
+    Mutant("core alone: DISP without VDD", CORE, "return -EIO;", "{ }",
+           "test_core_alone"),
+    Mutant("core alone: no rest", CORE,
+           "false;\n\tctx->power_off_time = ktime_get_boottime();", "false;",
+           "test_core_alone"),
+    Mutant("core alone: VDD left on in silence", CORE,
+           'dev_err(panel->dev, "leaving', 'dev_dbg(panel->dev, "leaving',
+           "test_core_alone_drives_no_pin"),
+    Mutant("core's probe: bad node accepted", CORE,
+           "ret = kyocera_dpi_parse_dt(ctx);", "kyocera_dpi_parse_dt(ctx);",
+           "test_core_alone_names_bad_nodes"),
+    Mutant("core's probe: backlight error ignored", CORE,
+           "ret = drm_panel_of_backlight(", "drm_panel_of_backlight(",
+           "test_core_alone_defers"),
+    Mutant("core's probe: control pins left high", CORE, "GPIOD_OUT_LOW",
+           "GPIOD_ASIS", "test_core_alone_keeps_vdd_off"),
+    Mutant("core's probe: no time off", CORE,
+           "*/\n\tctx->power_off_time = ktime_get_boottime();", "*/",
+           "test_core_alone_keeps_vdd_off"),
+    Mutant("rmmod allowed", SEQUENCER, "__module_get(THIS_MODULE);", "",
+           REMOVAL),
+    Mutant("leak", SEQUENCER, "seq->state = KYO_ENABLED;",
+           "if (kstrdup(__func__, GFP_KERNEL)) seq->state = KYO_ENABLED;",
+           "test_endurance"),
+
+    Mutant("unbind allowed", SEQUENCER, "attrs = true", "attrs = false",
+           REMOVAL),
+    Mutant("no shutdown", SEQUENCER, "kyocera_dpi_seq_suspend(&pdev->dev);",
+           "", "shutdown and 6.12 and reboot"),
+    Mutant("no device link", SEQUENCER, "if (!device_link_add(",
+           "if (0 && device_link_add(", "test_controllers and mxsfb-6.1-"),
+    Mutant("controller outlives panel", SEQUENCER, "panel->dev, 0)",
+           "panel->dev, DL_FLAG_STATELESS)", KUNIT_PROBE),
+    Mutant("controller rebound", SEQUENCER, "panel->dev, 0)",
+           "panel->dev, DL_FLAG_AUTOPROBE_CONSUMER)", "lost_supplier"),
+    Mutant("rotation ignores flips", CORE, "levels ^= KYO_SCAN_PINS",
+           "levels = ctx->model->normal_levels ^ KYO_SCAN_PINS", KUNIT_MODE),
+    Mutant("bus format", BUS, "RGB666_1X24_CPADHI", "RGB666_1X18",
+           KUNIT_MODE),
+    Mutant("pins move before the light", SEQUENCER, "GPIOD_ASIS",
+           "GPIOD_OUT_LOW", KUNIT_PROBE),
+
+    Mutant("overlay: hbp sets the front porch", PI_DTS, '"hback-porch:0"',
+           '"hfront-porch:0"', PI),
+    Mutant("overlay: rl-gpio wakes U/D", PI_DTS, '"+11"', '"+12"', PI),
+    Mutant("overlay: PWM left off", PI_DTS, '"+3+4+5', '"+3+5', PI),
+    Mutant("overlay: a pad not parked", PI_DTS, "23 24 25);", "23 24);", PI),
+    Mutant("overlay: wrong U/D line", BONE_DTS, "gpio1 17", "gpio1 18", BONE),
+    Mutant("overlay: wrong PWM pad mode", BONE_DTS, "PULL_DOWN 6>",
+           "PULL_DOWN 5>", BONE),
+    Mutant("overlay: wrong VDD pad", BONE_DTS, "0x1a4", "0x1a8", BONE),
+    Mutant("overlay: pads pulled up", IMX_DTS, "0x3000", "0xb000",
+           "test_imx6ull_pads"),
+
+    Mutant("recipe: no kernel-module", BUILDROOT, "$(eval $(kernel-module))",
+           "", "test_buildroot_package"),
+    Mutant("recipe: no generic-package", BUILDROOT, "$(generic-package)",
+           "package:", "test_buildroot_package"),
+    Mutant("recipe: no backlight driver", BUILDROOT, "BACKLIGHT_PWM", "OF",
+           "test_buildroots_options"),
+    Mutant("recipe: no inherit module", MODULE_RECIPE, "inherit module", "",
+           "test_yocto_recipe"),
+    Mutant("recipe: no inherit pkgconfig", CARD_RECIPE, "inherit pkgconfig",
+           "", "test_yocto_recipe"),
+)
