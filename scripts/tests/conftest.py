@@ -4,14 +4,14 @@
 import re
 from contextlib import ExitStack
 
-import kernels
 import pytest
-import sandbox
-from schema import Schema
 
 from qemu.guest import emulator
 from qemu.host import REPO, copy_checkout, run
 from qemu.kernels import debian
+
+from harness import kernels, sandbox
+from harness.schema import Schema
 
 SLOWEST_FIRST = ("test_upstream", "test_install", "test_install_images",
                  "test_dkms", "test_install_systems", "test_kunit",

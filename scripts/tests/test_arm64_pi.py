@@ -6,16 +6,15 @@ test_controllers.py checks this board's registers and power sequence.
 
 import re
 
-import card
-import controllers
 import pytest
-import registers
-from controllers import VC4_ARM64
-from findings import check, expect
 
 from qemu.host import REPO
 from qemu.kernels.prebuilt import STOCK_ARM64
 from qemu.panel_model.datasheets import find
+
+from harness import controllers, pattern, registers
+from harness.controllers import VC4_ARM64
+from harness.findings import check, expect
 
 README = (REPO / "README.md").read_text()
 PANEL = find("tcg057vglga")
@@ -51,7 +50,7 @@ def test_modetest_shows_its_colour_bars(pi):
 
 
 def test_testcard_shows_the_test_pattern(pi):
-    card.check(picture_of(pi, "kyocera-testcard -t 0"))
+    pattern.check(picture_of(pi, "kyocera-testcard -t 0"))
 
 
 @pytest.mark.parametrize("khz, findings", [

@@ -3,7 +3,6 @@
 
 import os
 
-import card
 import pytest
 from PIL import Image, ImageOps
 
@@ -12,6 +11,8 @@ from qemu.host import REPO, BenchError, run
 from qemu.kernels.built import DEBUG_6_12
 from qemu.kernels.prebuilt import STOCK_6_12
 from qemu.panel_model import datasheets, pictures
+
+from harness import pattern
 
 
 def test_demo_shows_what_the_panel_would(checkout):
@@ -28,7 +29,7 @@ def test_demo_shows_what_the_panel_would(checkout):
         (x, 2 * margin, x + 320, 2 * margin + 240)))
         for x in (margin, 2 * margin + 320))
     assert bars.getpixel((60, 10)) == (192, 192, 0)
-    card.check(test_card)
+    pattern.check(test_card)
     assert Image.open(checkout / "build/demo/tcg057qvlcp-power.png").getbbox()
 
 

@@ -5,13 +5,14 @@ import re
 
 import pytest
 from ruamel.yaml import YAML
-from schema import Schema, mention
 
 from boarddtb.tree import Tree
 from qemu.guest import board
 from qemu.host import REPO
 from qemu.kernels.base import source
 from qemu.panel_model.datasheets import PANELS, VGA
+
+from harness.schema import Schema, mention
 
 SUPPLY = "power-supply = <&v2m_fixed_3v3>;"
 PORT = "port { endpoint { remote-endpoint = <&clcd_pads_ct>; }; };"

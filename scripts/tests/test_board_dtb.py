@@ -4,11 +4,8 @@
 import shutil
 from pathlib import Path
 
-import controllers
 import libfdt
 import pytest
-from registers import LCDIF
-from test_boards import BOARDS, base_tree, check_panel
 
 from boarddtb.errors import BoardError
 from boarddtb.merge import merge
@@ -17,6 +14,10 @@ from qemu.host import BenchError, run
 from qemu.kernels import debian
 from qemu.kernels.prebuilt import STOCK_6_1, STOCK_6_12
 from qemu.panel_model.datasheets import find
+
+from harness import controllers
+from harness.boards import BOARDS, base_tree, check_panel
+from harness.registers import LCDIF
 
 PANEL = find("tcg043wqlbaann")
 BONE = "am335x-boneblack"

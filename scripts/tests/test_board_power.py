@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The power rules on boards whose pin controllers or neighbours test them."""
 
-import controllers
-from controllers import BY_NAME, STEPS, bank_d
-from findings import check
-
 from qemu.kernels.prebuilt import STOCK_6_12
 from qemu.panel_model.datasheets import find
+
+from harness import controllers
+from harness.controllers import BY_NAME, STEPS, bank_d
+from harness.findings import check
 
 VGA = find("tcg057vglga")
 

@@ -13,14 +13,10 @@ from qemu.kernels.base import CROSS, CROSS_COMPILE, JOBS
 from qemu.kernels.debian import release
 from qemu.platforms import ARM32, ARM64
 
-MODULE = "drivers/panel-kyocera-dpi.ko"
+from harness.kernel_module import MODULE, installed
+
 ALIAS = "of:NpanelT(null)Ckyo,tcg057vglga-g00"
 OLDEST = debian.SERIES[0]
-
-
-def installed(root):
-    return [path.relative_to(root).parts[:3]
-            for path in root.rglob("panel-kyocera-dpi.ko*")]
 
 
 @pytest.mark.parametrize("arch", [ARM32, ARM64], ids=lambda arch: arch.debian)

@@ -5,11 +5,7 @@ import re
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 
-import controllers
 import pytest
-from fbdev import BLANK, FBCON
-from findings import SLOW_CLOCK, check, expect
-from sandbox import VERSION
 
 from qemu.guest import board, timeline
 from qemu.guest.report import INCOMPLETE
@@ -18,6 +14,11 @@ from qemu.kernels.prebuilt import STOCK_6_12
 from qemu.panel_model import screen
 from qemu.panel_model.datasheets import find
 from qemu.sweep import boards, score, trial
+
+from harness import controllers
+from harness.fbdev import BLANK, FBCON
+from harness.findings import SLOW_CLOCK, check, expect
+from harness.sandbox import VERSION
 
 VGA = find("tcg057vglga")
 GOOD = board.wired(VGA) + board.PADS

@@ -4,14 +4,15 @@
 import re
 from base64 import b64encode
 
-import controllers
 import pytest
-from controllers import BY_NAME, FSL_DCU, ROCKCHIP
-from findings import check, expect
 
 from qemu.host import run
 from qemu.kernels.prebuilt import STOCK_6_1, STOCK_6_12
 from qemu.panel_model.datasheets import find
+
+from harness import controllers
+from harness.controllers import BY_NAME, FSL_DCU, ROCKCHIP
+from harness.findings import check, expect
 
 VGA, TCG043 = find("tcg057vglga"), find("tcg043wqlbaann")
 

@@ -7,9 +7,10 @@ Their sysfs, debugfs and log are imitated.
 import re
 
 import pytest
-from findings import AS_TCG043, BOARD, ImitatedSystem, expect
 
 from qemu.guest.report import INCOMPLETE
+
+from harness.findings import AS_TCG043, BOARD, ImitatedSystem, expect
 
 LCDIF = '&lcdc { compatible = "fsl,imx6ul-lcdif", "fsl,imx28-lcdif"; };'
 NO_DISPLAY_NODE = ("mxsfb lcdc: failed to find display phandle",

@@ -4,9 +4,10 @@
 import re
 
 import pytest
-from findings import BOARD, run_on_tree
 
 from qemu.host import REPO, run
+
+from harness.findings import BOARD, run_on_tree
 
 MEMORY_CAP = "ulimit -v 200000;"
 DEVICE = "bus/platform/devices/panel"

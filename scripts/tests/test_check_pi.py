@@ -4,14 +4,14 @@
 import re
 import shutil
 
-import controllers
-import dtmerge
 import pytest
-from findings import check_tree, expect
 
 from boarddtb.tree import Tree
 from qemu.host import run
 from qemu.kernels.prebuilt import STOCK_6_12
+
+from harness import controllers, dtmerge
+from harness.findings import check_tree, expect
 
 OVERLAY = "vc4-kms-dpi-kyocera"
 PI_5 = """&pwm { compatible = "raspberrypi,rp1-pwm"; };

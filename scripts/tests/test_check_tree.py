@@ -7,13 +7,14 @@ import pty
 import subprocess
 
 import pytest
-from findings import AS_TCG043, BOARD, check_tree, expect, tree_command
 
 from qemu.guest import board
 from qemu.guest.report import Finding
 from qemu.host import run
 from qemu.kernels.base import source as linux
 from qemu.panel_model.datasheets import PANELS, find
+
+from harness.findings import AS_TCG043, BOARD, check_tree, expect, tree_command
 
 VGA, TCG043 = find("tcg057vglga"), find("tcg043wqlbaann")
 ALWAYS_ON = "&vdd { regulator-always-on; };"

@@ -8,12 +8,7 @@ compared with the manual's tables, which keeps them true.
 import re
 from typing import NamedTuple
 
-import controllers
 import pytest
-import rules
-from controllers import BY_NAME, CONTROLLERS, STEPS, VC4_ARM64, Controller
-from findings import check, expect
-from kernels import DEBIAN, NEWEST
 
 from qemu.guest.report import CHECK
 from qemu.host import REPO, BenchError
@@ -22,6 +17,12 @@ from qemu.kernels.debian import version_numbers
 from qemu.kernels.prebuilt import (STOCK_6_1, STOCK_6_12, STOCK_ARM64,
                                    StockKernel)
 from qemu.panel_model.datasheets import PANELS, Panel, find
+
+from harness import controllers, timing_rules
+from harness.controllers import (BY_NAME, CONTROLLERS, STEPS, VC4_ARM64,
+                                 Controller)
+from harness.findings import check, expect
+from harness.kernels import DEBIAN, NEWEST
 
 pytestmark = pytest.mark.newest_kernel
 SAMPLE_MS = 0.5
@@ -159,7 +160,7 @@ def test_mode_reaches_the_registers(case, seen):
     assert timing[1:] == default[1:]
     assert timing.clock_frequency == pytest.approx(default.clock_frequency,
                                                    rel=0.01)
-    assert not rules.broken(case.panel, timing)
+    assert not timing_rules.broken(case.panel, timing)
     assert seen.output.polarity[1:3] == (True, False)
     assert seen.messages == []
 

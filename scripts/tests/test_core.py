@@ -4,14 +4,14 @@
 import re
 from dataclasses import replace
 
-from bootloader import set_high
-from fbdev import BLANK, FBDEV_ONLY
-
 from qemu.guest import board, hardware, timeline
 from qemu.host import REPO, run
 from qemu.kernels.built import CORE_6_12
 from qemu.kernels.prebuilt import STOCK_6_12
 from qemu.panel_model.datasheets import find
+
+from harness.bootloader import set_high
+from harness.fbdev import BLANK, FBDEV_ONLY
 
 TCG043 = find("tcg043wqlbaann")
 ON = "video+ VDD+ pads+ DISP+ backlight+"

@@ -3,12 +3,12 @@
 
 import os
 
-from sandbox import (IDENTITY, NEW, UNSUITABLE, VERSION, plain_install,
-                     release, sandboxed)
-
 from qemu.host import run
 from qemu.kernels import debian
 from qemu.kernels.prebuilt import STOCK_6_12
+
+from harness.sandbox import (IDENTITY, NEW, UNSUITABLE, VERSION, plain_install,
+                             release, sandboxed)
 
 SERIES = debian.SERIES[0]
 

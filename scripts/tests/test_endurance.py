@@ -3,11 +3,11 @@
 
 import re
 
-from fbdev import BLANK, FBDEV_ONLY
-
 from qemu.guest import board, timeline
 from qemu.kernels.built import DEBUG_6_12
 from qemu.panel_model.datasheets import find
+
+from harness.fbdev import BLANK, FBDEV_ONLY
 
 CYCLES = 60
 KMEMLEAK = "/sys/kernel/debug/kmemleak"

@@ -4,12 +4,13 @@
 import re
 
 import pytest
-from kernels import MAIN, need
 
 from qemu.guest import board, hardware, timeline
 from qemu.guest.emulator import KernelFault
 from qemu.kernels.built import CORE_6_12
 from qemu.panel_model.datasheets import find
+
+from harness.kernels import MAIN, need
 
 TCG043, TCG057V, THG062 = map(find, ("tcg043wqlbaann", "tcg057vglga",
                                      "thg062hvlah"))

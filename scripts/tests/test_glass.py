@@ -4,17 +4,18 @@
 import re
 from dataclasses import replace
 
-import card
 import pytest
-from kernels import MAIN
 from PIL import Image
-from test_timing import VESA
 
 from qemu.guest import board, hardware
 from qemu.guest.hardware import Polarity
 from qemu.host import REPO
 from qemu.panel_model import screen
 from qemu.panel_model.datasheets import PANELS, VGA, find
+
+from harness import pattern
+from harness.kernels import MAIN
+from harness.timing_rules import VESA
 
 TCG043, QVGA, TCG057V, TCG104 = map(find, (
     "tcg043wqlbaann", "tcg057qvlcp", "tcg057vglga", "tcg104vglaaann"))
@@ -109,4 +110,4 @@ def test_the_manuals_remedies_cure_each_shift(show_card, differences, symptoms,
     guest = show_card(odd, f"panel-timing {{ {lines} }};", cmdline)
     after = screen.look(guest, odd, enab_low=True)
     assert after.faults == []
-    card.check(after.picture)
+    pattern.check(after.picture)

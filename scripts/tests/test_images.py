@@ -9,12 +9,12 @@ import re
 from glob import glob
 from pathlib import Path
 
-from sandbox import VERSION
-from test_build import MODULE, installed
-
 from qemu.host import REPO, run
 from qemu.kernels.base import CROSS, JOBS, source
 from qemu.kernels.built import DEBUG_6_12
+
+from harness.kernel_module import MODULE, installed
+from harness.sandbox import VERSION
 
 PACKAGE = "scripts/packaging/buildroot/package/panel-kyocera-dpi"
 LAYER = REPO / "scripts/packaging/meta-kyocera-dpi"

@@ -3,10 +3,11 @@
 
 import re
 
-from sandbox import NEW, UNSUITABLE, VERSION, plain_install, release, sandboxed
-
 from qemu.host import REPO
 from qemu.kernels import debian
+
+from harness.sandbox import (NEW, UNSUITABLE, VERSION, plain_install, release,
+                             sandboxed)
 
 SERIES = debian.SERIES[0]
 BREAK = "sed -i '1i #error broken' drivers/kyocera-dpi-vdd.h"

@@ -4,11 +4,13 @@
 import re
 
 import pytest
-from sandbox import NEW, VERSION, laid_over, plain_install, release, sandboxed
 
 from qemu.host import REPO
 from qemu.kernels import debian
 from qemu.kernels.prebuilt import STOCK_6_12
+
+from harness.sandbox import (NEW, VERSION, laid_over, plain_install, release,
+                             sandboxed)
 
 SERIES = debian.SERIES[0]
 OVERLAY = "vc4-kms-dpi-kyocera.dtbo"

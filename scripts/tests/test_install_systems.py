@@ -4,12 +4,13 @@
 import re
 
 import pytest
-from sandbox import laid_over, plain_install, sandboxed
 
 from qemu.host import REPO
 from qemu.kernels import debian
 from qemu.kernels.base import CROSS_COMPILE
 from qemu.kernels.prebuilt import STOCK_6_12
+
+from harness.sandbox import laid_over, plain_install, sandboxed
 
 SERIES = debian.SERIES[0]
 CHECK_ROOT = REPO / "scripts/kbuild/check-root.sh"

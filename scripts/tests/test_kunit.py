@@ -4,10 +4,11 @@
 import re
 
 import pytest
-from kernels import EACH
 
 from qemu.guest.kunit import SUITES, run_suites
 from qemu.kernels.built import DEBUG_6_12
+
+from harness.kernels import EACH
 
 # Linux 6.1 cannot choose among a module's suites.
 RUNS = [pytest.param(kernel, suite, id=f"{kernel.name}-{suite}")

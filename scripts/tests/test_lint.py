@@ -3,12 +3,12 @@
 
 import re
 
-from kernels import MAIN
-from schema import BINDINGS
-
 from qemu.host import REPO, run
 from qemu.kernels.base import CROSS, JOBS, source
 from qemu.kernels.prebuilt import STOCK_6_12
+
+from harness.kernels import MAIN
+from harness.schema import BINDINGS
 
 
 def files(checkout, *patterns):
@@ -71,6 +71,11 @@ def test_mypy(tmp_path):
     assert run("/usr/bin/mypy", "--strict", f"--cache-dir={tmp_path}",
                "-p", "qemu", "-p", "boarddtb",
                cwd=REPO / "scripts").startswith("Success")
+
+
+def test_no_test_module_is_imported():
+    assert [path.name for path in REPO.glob("scripts/**/*.py") if re.search(
+        r"^\s*(from|import) test_", path.read_text(), re.M)] == []
 
 
 def test_every_source_file_has_a_licence_tag(checkout):

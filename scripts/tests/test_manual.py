@@ -3,13 +3,14 @@
 
 import re
 
-import controllers
 import pytest
 
 from qemu.guest import board
 from qemu.host import REPO, run
 from qemu.kernels.base import source
 from qemu.panel_model.datasheets import PANELS
+
+from harness import controllers
 
 MANUAL = REPO / "Documentation"
 PAGES = [REPO / "README.md", *sorted(MANUAL.glob("*.md"))]

@@ -3,11 +3,7 @@
 
 import re
 
-import controllers
 import pytest
-from findings import check, check_tree
-from registers import LCDIF
-from test_boards import claimed_twice, entries
 
 from boarddtb.tree import Tree
 from qemu.guest import board
@@ -15,6 +11,11 @@ from qemu.host import REPO, run
 from qemu.kernels import debian
 from qemu.kernels.base import source
 from qemu.kernels.prebuilt import STOCK_6_12
+
+from harness import controllers
+from harness.boards import claimed_twice, entries
+from harness.findings import check, check_tree
+from harness.registers import LCDIF
 
 PAGE = (REPO / "Documentation/your-own-board.md").read_text()
 IMX, STM32 = (REPO / f"dts/{soc}-example.dts"

@@ -3,13 +3,13 @@
 
 import re
 
-import card
 import pytest
-import rules
 
 from qemu.guest import board, emulator, hardware, timeline
 from qemu.panel_model import screen
 from qemu.panel_model.datasheets import PANELS
+
+from harness import pattern, timing_rules
 
 BACKLIGHT = "/sys/class/backlight/backlight"
 PWM = {
@@ -66,7 +66,7 @@ def test_modetest_lists_one_preferred_mode(dark, panel):
 def test_registers_pins_and_colour_bars(dark, panel):
     dark.run("bars")
     programmed = hardware.timing(dark)
-    assert not rules.broken(panel, programmed)
+    assert not timing_rules.broken(panel, programmed)
     assert programmed == panel.default
     assert hardware.polarity(dark) == hardware.Polarity(
         hsync_low=True, vsync_low=True, de_low=False,
@@ -147,7 +147,7 @@ def test_test_card(dark, panel):
     assert wired.faults == low.faults == []
     assert wired.picture == low.picture
     assert screen.is_the_card(dark, wired.picture)
-    card.check(wired.picture)
+    pattern.check(wired.picture)
     t = panel.default
     for text in (f"{t.hactive}x{t.vactive}, {t.clock_frequency // 1000} kHz",
                  f"front {t.hfront_porch}, sync {t.hsync_len} (low), "

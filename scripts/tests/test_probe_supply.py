@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the probe does with the supply that a bootloader has left."""
 
-from bootloader import set_high
-from fbdev import BLANK, FBDEV_ONLY
-
 from qemu.guest import board, timeline
 from qemu.kernels.prebuilt import STOCK_6_12
 from qemu.panel_model.datasheets import find
+
+from harness.bootloader import set_high
+from harness.fbdev import BLANK, FBDEV_ONLY
 
 TCG043, TCG057V = find("tcg043wqlbaann"), find("tcg057vglga")
 FIXED = "/sys/bus/platform/drivers/reg-fixed-voltage"

@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each parameter of the Raspberry Pi overlay, applied to a Pi's tree."""
 
-import controllers
-import dtmerge
 import pytest
 
 from boarddtb.tree import Tree
 from qemu.host import REPO
 from qemu.kernels.built import DEBUG_6_12
 from qemu.panel_model.datasheets import PANELS
+
+from harness import controllers, dtmerge
 
 OVERLAY = "vc4-kms-dpi-kyocera.dtbo"
 PANEL = "/panel-kyocera"

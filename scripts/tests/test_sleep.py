@@ -4,13 +4,14 @@
 import re
 
 import pytest
-from bootloader import set_high
-from fbdev import BLANK, FBDEV_ONLY
 
 from qemu.guest import board, hardware, timeline
 from qemu.kernels.built import DEBUG_6_12
 from qemu.kernels.prebuilt import STOCK_6_12
 from qemu.panel_model.datasheets import find
+
+from harness.bootloader import set_high
+from harness.fbdev import BLANK, FBDEV_ONLY
 
 TCG043, THG062 = find("tcg043wqlbaann"), find("thg062hvlah")
 FRAME = TCG043.default.frame_ms

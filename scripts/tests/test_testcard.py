@@ -6,17 +6,18 @@ import io
 import re
 import subprocess
 
-import card
 import pytest
-from fbdev import BLANK, FBCON
 from PIL import Image, ImageChops, ImageOps
-from sandbox import VERSION
 
 from qemu.guest import board, emulator
 from qemu.host import REPO, run
 from qemu.kernels.built import DEBUG_6_12
 from qemu.panel_model import pictures, screen
 from qemu.panel_model.datasheets import find
+
+from harness import pattern
+from harness.fbdev import BLANK, FBCON
+from harness.sandbox import VERSION
 
 SOURCES = REPO / "scripts/testcard"
 PANEL = find("tcg057qvlcp")
@@ -44,7 +45,7 @@ def console(tmp_path_factory):
 
 @pytest.mark.parametrize("size", ["321x241", "639x479", "800x480", "320x900"])
 def test_draws_other_sizes_within_bounds(program, size):
-    card.check_edges(drawn(program, size))
+    pattern.check_edges(drawn(program, size))
 
 
 @pytest.mark.parametrize("spoil", [
@@ -57,9 +58,9 @@ def test_draws_other_sizes_within_bounds(program, size):
         "red-blue", "wrong-wire"])
 def test_the_checks_notice_a_spoiled_card(program, spoil):
     picture = drawn(program, "320x240")
-    card.check(picture)
+    pattern.check(picture)
     with pytest.raises((AssertionError, ValueError, IndexError)):
-        card.check(spoil(picture))
+        pattern.check(spoil(picture))
 
 
 @pytest.mark.parametrize("arguments, message", [
@@ -157,7 +158,7 @@ def test_display_held_by_another_program(console):
 def test_ends_and_restores_the_screen(console, start, end):
     before = screen.look(console, PANEL).picture
     console.run(start)
-    card.check_corners(screen.look(console, PANEL).picture)
+    pattern.check_corners(screen.look(console, PANEL).picture)
     console.run(end)
     assert before.getbbox() and screen.look(console, PANEL).picture == before
 

@@ -9,16 +9,17 @@ import re
 from collections import defaultdict
 
 import pytest
-import rules
-from kernels import MAIN
 
 from qemu.guest import board, emulator, hardware
 from qemu.panel_model import screen
 from qemu.panel_model.datasheets import PANELS, VGA, Timing, find
 
+from harness import timing_rules
+from harness.kernels import MAIN
+from harness.timing_rules import VESA
+
 TCG043, QVGA, TCG057V, TCG104 = map(find, (
     "tcg043wqlbaann", "tcg057qvlcp", "tcg057vglga", "tcg104vglaaann"))
-VESA = Timing(25_175_000, 640, 16, 96, 48, 480, 10, 2, 33)
 FALLBACK = (4, "panel-timing: refused, using the default mode; "
                "force_timing=1 would use it")
 UNUSABLE = (4, "panel-timing: refused, using the default mode; "
@@ -166,9 +167,9 @@ def logged(level, reasons, verdict):
 
 def agrees_with_the_rules(panel, timing, lines):
     """Check each line's content, and return whether the node was refused."""
-    expected = rules.quantities(panel, timing)
-    broken, named = rules.broken(panel, timing), set()
-    old_style = rules.counts_from_the_leading_edge(panel, timing)
+    expected = timing_rules.quantities(panel, timing)
+    broken, named = timing_rules.broken(panel, timing), set()
+    old_style = timing_rules.counts_from_the_leading_edge(panel, timing)
     if old_style:
         broken.remove("hback-porch")
     for text in (text for level, text in lines if level == 3):
@@ -178,7 +179,7 @@ def agrees_with_the_rules(panel, timing, lines):
         named.add(name)
     # A total can be so short that it leaves the start no range.
     if "the line total" in broken:
-        broken -= {rules.start_name(panel)} - named
+        broken -= {timing_rules.start_name(panel)} - named
     assert named == broken, timing
 
     hopeless = 0 in timing or (timing.hactive, timing.vactive) != panel.size
@@ -188,7 +189,8 @@ def agrees_with_the_rules(panel, timing, lines):
     else:
         assert len(warnings) == old_style, timing
     notices = [text for level, text in lines if level == 5]
-    assert len(notices) == (rules.one_line_off(panel, timing) and not broken)
+    assert len(notices) == (timing_rules.one_line_off(panel, timing) and
+                            not broken)
     return bool(broken)
 
 

@@ -6,7 +6,6 @@ import shutil
 import subprocess
 
 import pytest
-from schema import Schema, mention
 
 from qemu import cache
 from qemu.guest import board
@@ -16,6 +15,8 @@ from qemu.kernels.base import CROSS, CROSS_COMPILE, JOBS, settings, source
 from qemu.kernels.built import DEBUG_6_12
 from qemu.panel_model.datasheets import PANELS as PANEL_MODELS
 from qemu.panel_model.datasheets import find
+
+from harness.schema import Schema, mention
 
 AUTHOR = "Test Suite <suite@example.org>"
 IDENTITY = ("GIT_AUTHOR_NAME=Test Suite", "GIT_AUTHOR_EMAIL=suite@example.org")

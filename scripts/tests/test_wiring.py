@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Board options, as far as the controller's registers and the glass."""
 
-import card
 import pytest
-from kernels import CORE, MAIN, OWN, label, need
 from PIL import ImageOps
 
 from qemu.guest import board, hardware, timeline
 from qemu.panel_model import screen
 from qemu.panel_model.datasheets import find
+
+from harness import pattern
+from harness.kernels import CORE, MAIN, OWN, label, need
 
 
 @pytest.mark.parametrize("model, properties, undo, orientation", [
@@ -21,7 +22,7 @@ def test_scan_direction(boot, linux, model, properties, undo, orientation):
     panel = find(model)
     guest = boot(linux, board.wired(panel, properties))
     guest.run("load; show kyocera-testcard -t 0")
-    card.check(undo(screen.look(guest, panel).picture))
+    pattern.check(undo(screen.look(guest, panel).picture))
     # An older kernel of the user's own may not pass any orientation on.
     shown = guest.run("cat /tmp/shown")
     assert f"orientation: {orientation}" in shown or (

@@ -3,17 +3,16 @@
 
 import re
 
-import controllers
-import dtmerge
 import pytest
-import wiring
-from test_boards import HEADER_PADS, applied, base_tree, entries
 
 from boarddtb.tree import Tree
 from qemu.guest import board
 from qemu.host import REPO
 from qemu.kernels.prebuilt import STOCK_6_12
 from qemu.panel_model.datasheets import PANELS, find
+
+from harness import controllers, dtmerge, wiring
+from harness.boards import HEADER_PADS, applied, base_tree, entries
 
 PAGE = (REPO / "Documentation/wiring.md").read_text()
 # The Pi's 40-pin header: the pin of GPIO 0 to 27

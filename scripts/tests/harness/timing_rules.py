@@ -3,6 +3,9 @@
 
 from fractions import Fraction
 
+from qemu.panel_model.datasheets import Timing
+
+VESA = Timing(25_175_000, 640, 16, 96, 48, 480, 10, 2, 33)
 UNSTATED = (None, None)
 
 

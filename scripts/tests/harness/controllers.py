@@ -7,16 +7,15 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-import dtmerge
-import registers
-from fbdev import BLANK
-from registers import DPI, IPU, LCDIF, TCON
-
 from qemu.guest import board, hardware, initramfs
 from qemu.guest.emulator import VEXPRESS, Guest, Machine
 from qemu.guest.timeline import Edge, Timeline
 from qemu.host import REPO, run
 from qemu.platforms import ARM32, ARM64
+
+from harness import dtmerge, registers
+from harness.fbdev import BLANK
+from harness.registers import DPI, IPU, LCDIF, TCON
 
 MACHINES = Path(__file__).parent / "machines"
 IMX_MODULES = ("polled-uart", "gpio-mxc")
