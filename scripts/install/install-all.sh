@@ -12,7 +12,7 @@ scripts=scripts/install
 name=panel-kyocera-dpi
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 action=${1:?usage: install-all.sh install|uninstall PREFIX [ROOT]}
-card=${2:?}/bin/kyocera-testcard
+testcard=${2:?}/bin/kyocera-testcard
 man_page=$2/share/man/man1/kyocera-testcard.1
 
 die() {
@@ -92,7 +92,7 @@ warn_of_missing_metapackages() {
 install_all() {
 	$scripts/preflight.sh
 
-	quietly "Building kyocera-testcard" make -C scripts/testcard OUTPUT="$work/card"
+	quietly "Building kyocera-testcard" make -C scripts/testcard OUTPUT="$work/testcard"
 	overlay=
 	if $scripts/pi-overlay.sh --is-pi; then
 		overlay=$work/vc4-kms-dpi-kyocera.dtbo
@@ -100,7 +100,7 @@ install_all() {
 	fi
 
 	# Beside its place, so that a full or read-only disk shows now.
-	install -D -m 755 "$work/card" "$card.new"
+	install -D -m 755 "$work/testcard" "$testcard.new"
 	install -D -m 644 scripts/testcard/kyocera-testcard.1 "$man_page.new"
 
 	$scripts/stage-module.sh "$work/source"
@@ -131,10 +131,10 @@ EOF
 	for other in $(dkms_versions); do
 		[ "$other" = "$version" ] || forget "$other"
 	done
-	mv "$card.new" "$card"
+	mv "$testcard.new" "$testcard"
 	mv "$man_page.new" "$man_page"
 
-	echo "Installed $card"
+	echo "Installed $testcard"
 	warn_of_missing_metapackages
 	cat "$work/advice"
 }
@@ -145,7 +145,7 @@ uninstall_all() {
 		forget "$other"
 	done
 	scripts/kbuild/refresh-initramfs.sh
-	rm -f "$card" "$man_page"
+	rm -f "$testcard" "$man_page"
 	$scripts/pi-overlay.sh --remove
 	echo "Removed. Take the panel out of config.txt or the device tree before you reboot."
 }
@@ -157,7 +157,7 @@ clean_up() {
 		rm -rf "/usr/src/$name-$version"
 		echo "Nothing was installed." >&2
 	fi
-	rm -rf "$work" "$card.new" "$man_page.new"
+	rm -rf "$work" "$testcard.new" "$man_page.new"
 	exit $status
 }
 

@@ -6,7 +6,7 @@ import sys
 
 from qemu import benchmark, cache, demo
 from qemu.guest import kunit
-from qemu.host import OUTPUT, BenchError
+from qemu.host import OUTPUT, SetupError
 from qemu.kernels import selection
 from qemu.kernels.built import DEBUG_6_12
 from qemu.kernels.newest import NewestKernel
@@ -43,12 +43,12 @@ def main(command: str) -> None:
     elif command == "clean-cache":
         cache.clear()
     else:
-        raise BenchError(f"Unknown command '{command}'; see make help")
+        raise SetupError(f"Unknown command '{command}'; see make help")
 
 
 try:
     main(" ".join(sys.argv[1:]))
-except BenchError as error:
+except SetupError as error:
     sys.exit(str(error))
 except KeyboardInterrupt:
     sys.exit("Interrupted. The next run redoes the unfinished step.")

@@ -7,19 +7,19 @@ from pathlib import Path
 
 from qemu.guest import board, hardware, initramfs, timeline
 from qemu.guest.emulator import boot
-from qemu.host import BenchError, run, say
+from qemu.host import SetupError, run, say
 from qemu.kernels.base import CROSS_COMPILE, Kernel
 from qemu.panel_model import datasheets
 from qemu.panel_model.datasheets import Panel, Timing
 
 PANEL = datasheets.find("tcg043wqlbaann")
 GOOD = PANEL.default
-SIX_BIT = datasheets.find("tcg057vglga")
+VGA_PANEL = datasheets.find("tcg057vglga")
 BAD_TIMINGS = (
     # The sync, added on top of a back porch that already has it
     (PANEL, GOOD._replace(hfront_porch=3, hback_porch=40)),
     # The typical sync, paid for out of the back porch
-    (SIX_BIT, SIX_BIT.default._replace(hsync_len=96, hback_porch=24)),
+    (VGA_PANEL, VGA_PANEL.default._replace(hsync_len=96, hback_porch=24)),
     # In range, but the line that it gives is not
     (PANEL, GOOD._replace(clock_frequency=12_000_000)),
     (PANEL, GOOD._replace(vback_porch=40)),
@@ -41,14 +41,14 @@ def node(ours: bool, panel: Panel, timing: Timing) -> str:
     properties = "" if ours else (
         'compatible = "panel-dpi"; '
         "width-mm = <{}>; height-mm = <{}>;".format(*panel.size_mm))
-    return board.wired(panel, properties + timing.node()) + board.PADS
+    return board.wired(panel, properties + timing.node()) + board.LCD_PINS
 
 
 def module_bytes(kernel: Kernel, ours: bool, directory: Path) -> int:
     module = (initramfs.driver(kernel) if ours
               else kernel.module("panel-simple"))
     if not module:
-        raise BenchError("The benchmark needs CONFIG_DRM_PANEL_SIMPLE=m")
+        raise SetupError("The benchmark needs CONFIG_DRM_PANEL_SIMPLE=m")
     sizes = run(f"{CROSS_COMPILE}size",
                 initramfs.unpack_module(module, directory))
     return int(sizes.splitlines()[1].split()[3])
@@ -62,7 +62,7 @@ def measure(kernel: Kernel, ours: bool, directory: Path,
     with boot(kernel, node(ours, PANEL, GOOD), directory) as guest:
         guest.run("load")
         edges = timeline.record(guest, timeline.ON_AND_OFF)
-        joined = bool(hardware.levels(guest)["pads"])
+        active = bool(hardware.levels(guest)["pinmux"])
         cycles = timeline.record(
             guest, "; ".join([timeline.ON_AND_OFF] * modesets))
 
@@ -76,7 +76,7 @@ def measure(kernel: Kernel, ours: bool, directory: Path,
     return Result(edges.at("backlight", 1) - edges.at("VDD", 1),
                   edges.at("VDD", 0) - video_off,
                   video_off - edges.at("DISP", 0),
-                  cycles.unpowered_video_ms(joined), caught, size)
+                  cycles.unpowered_video_ms(active), caught, size)
 
 
 def table(kernel: Kernel, directory: Path) -> str:

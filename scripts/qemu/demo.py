@@ -6,7 +6,7 @@ from pathlib import Path
 
 from qemu.guest import board, timeline
 from qemu.guest.emulator import Guest, boot
-from qemu.host import OUTPUT, REPO, BenchError, say
+from qemu.host import OUTPUT, REPO, SetupError, say
 from qemu.kernels.base import Kernel
 from qemu.panel_model import datasheets, pictures, screen
 
@@ -14,46 +14,46 @@ from qemu.panel_model import datasheets, pictures, screen
 def choose(name: str, enab: str) -> tuple[datasheets.Panel, bool]:
     """Return the panel that make's variables name, and whether ENAB is low."""
     if enab not in ("", "wired", "low"):
-        raise BenchError(f"ENAB is 'wired' or 'low', not '{enab}'")
+        raise SetupError(f"ENAB is 'wired' or 'low', not '{enab}'")
     low = enab == "low"
     panel = datasheets.find(
         name or ("tcg057vglga" if low else "tcg043wqlbaann"))
     if low and not panel.enab_low_start:
-        raise BenchError(f"The {panel.part} has no ENAB to tie low: its DE "
+        raise SetupError(f"The {panel.part} has no ENAB to tie low: its DE "
                          "must be wired. Choose another PANEL.")
     return panel, low
 
 
-def _verdict(guest: Guest, seen: screen.Glass) -> list[str]:
+def _verdict(guest: Guest, seen: screen.Screen) -> list[str]:
     if seen.faults:
         return [f"WRONG: {fault}" for fault in seen.faults]
     for how, picture in pictures.flips(seen.picture).items():
-        if screen.is_the_card(guest, picture):
+        if screen.is_test_pattern(guest, picture):
             return [f"the test pattern, pixel for pixel{how}"]
     return ["WRONG: the picture is not the test pattern"]
 
 
 def run(kernel: Kernel, panel: datasheets.Panel, properties: str,
         output: Path, enab_low: bool = False) -> None:
-    source = board.wired(panel, properties) + board.PADS
+    source = board.wired(panel, properties) + board.LCD_PINS
     with boot(kernel, source, output / panel.name) as guest:
         say(f"Booted Linux {guest.run('uname -r').strip()} under QEMU")
         guest.attempt("load")
         for message in guest.messages():
             print(f"driver:      {message}")
         if guest.attempt("test -e /dev/dri/card0")[0]:
-            raise BenchError(f"The panel did not probe; see {guest.log_file}")
+            raise SetupError(f"The panel did not probe; see {guest.log_file}")
 
         guest.run("bars")
         bars = screen.look(guest, panel, enab_low)
         guest.run("blank; show kyocera-testcard -t 0")
-        card = screen.look(guest, panel, enab_low)
-        verdict = _verdict(guest, card)
+        pattern = screen.look(guest, panel, enab_low)
+        verdict = _verdict(guest, pattern)
         report = guest.run("blank; sleep 1; grep : /tmp/shown")
         recorded = timeline.record(
             guest, f"LIT_SECONDS=0.5 && {timeline.ON_AND_OFF}")
     edges = timeline.Timeline(
-        edge._replace(signal="LCD pins") if edge.signal == "pads" else edge
+        edge._replace(signal="LCD pins") if edge.signal == "pinmux" else edge
         for edge in recorded)
 
     print(f"panel:       {panel.part}{', ENAB tied low' * enab_low}")
@@ -67,7 +67,7 @@ def run(kernel: Kernel, panel: datasheets.Panel, properties: str,
     picture = output / f"{panel.name}.png"
     pictures.side_by_side({
         f"{panel.part}: modetest": bars.picture,
-        "kyocera-testcard" + ": WRONG" * bool(card.faults): card.picture,
+        "kyocera-testcard" + ": WRONG" * bool(pattern.faults): pattern.picture,
     }).save(picture)
     sequence = output / f"{panel.name}-power.png"
     pictures.waveforms(panel.part, edges).save(sequence)

@@ -12,7 +12,7 @@ OUTPUT = REPO / "build"
 PROGRESS_SECONDS = 15
 
 
-class BenchError(Exception):
+class SetupError(Exception):
     """A failure whose message is all that the user needs."""
 
 
@@ -38,7 +38,7 @@ def run(*command: str | Path, cwd: Path | None = None,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     if done.returncode:
         words = " ".join(map(str, command))
-        raise BenchError(f"{words} failed:\n{tail(done.stdout)}")
+        raise SetupError(f"{words} failed:\n{tail(done.stdout)}")
     return done.stdout
 
 
@@ -57,4 +57,4 @@ def run_long(title: str, log: Path, *command: str | Path) -> None:
                 say(f"  {time.monotonic() - start:4.0f} s  "
                     f"{' '.join(lines[-1].split())[:70]}")
     if process.returncode:
-        raise BenchError(f"{title} failed:\n{tail(log.read_text())}")
+        raise SetupError(f"{title} failed:\n{tail(log.read_text())}")

@@ -145,7 +145,7 @@ static struct image make_image(int width, int height, const uint32_t *fill)
 		err(1, "cannot draw the test pattern");
 
 	if (!fill)
-		draw_card(&image);
+		draw_pattern(&image);
 	for (int i = 0; fill && i < width * height; i++)
 		image.pixels[i] = *fill;
 	return image;
@@ -226,7 +226,7 @@ int main(int argc, char **argv)
 	struct options options = parse(argc, argv);
 	struct display display = { 0 };
 	sigset_t signal_mask;
-	struct image card;
+	struct image pattern;
 
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	if (options.check)
@@ -238,18 +238,18 @@ int main(int argc, char **argv)
 		options.width = display.mode.hdisplay;
 		options.height = display.mode.vdisplay;
 	}
-	card = make_image(options.width, options.height, options.fill);
+	pattern = make_image(options.width, options.height, options.fill);
 
 	if (options.output) {
-		write_ppm(&card, options.output);
+		write_ppm(&pattern, options.output);
 	} else {
 		signal_mask = catch_signals();
-		display_show(&display, &card, options.rgb565);
+		display_show(&display, &pattern, options.rgb565);
 		puts("Showing the test pattern. Press a key to end.");
 		wait_for_end(options.seconds, &signal_mask);
 		display_restore(&display);
 	}
 
-	free(card.pixels);
+	free(pattern.pixels);
 	return 0;
 }

@@ -13,18 +13,18 @@ from qemu.kernels import debian
 from harness import kernels, sandbox
 from harness.schema import Schema
 
-SLOWEST_FIRST = ("test_upstream", "test_install", "test_install_images",
+SLOWEST_FIRST = ("test_upstream", "test_install", "test_install_board_images",
                  "test_dkms", "test_install_systems", "test_kunit",
-                 "test_check_boards", "test_check", "test_sweep", "test_lint",
-                 "test_controllers")
+                 "test_check_boards", "test_check_running", "test_sweep",
+                 "test_lint", "test_controllers")
 # With LINUX=<build directory>, only these run.
-PL111_TESTS = ("test_panels", "test_timing", "test_wiring", "test_sleep",
-               "test_faults", "test_glass")
+PL111_TESTS = ("test_panels", "test_timing", "test_board_options",
+               "test_sleep", "test_faults", "test_panel_model")
 # make test-quick: the linters, and the tests that tell most for their time
 QUICK_TESTS = re.compile(
     r"test_lint.py::(?!test_matrix)|test_manual|test_wiring_tables"
     r"|test_check_(tree|pi|limits)|test_binding_is|test_scan_direction"
-    r"|test_panels.*(sequence|test_card|registers).*(tcg043|thg062)"
+    r"|test_panels.*(sequence|test_pattern|registers).*(tcg043|thg062)"
     r"|test_bad_nodes_and|test_supply_that_fails|test_good_board_and_what")
 NEEDS_6_1 = re.compile(r"6[._]1(?!\d)")
 
@@ -99,7 +99,7 @@ def suits_own_kernel(item):
     if item.module.__name__ == "test_kunit":
         return bool(kernels.OWN.option("KUNIT"))
     return (item.module.__name__ in PL111_TESTS and
-            not item.get_closest_marker("bench_kernels_only"))
+            not item.get_closest_marker("project_kernels_only"))
 
 
 @pytest.hookimpl(tryfirst=True)

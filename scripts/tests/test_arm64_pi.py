@@ -9,7 +9,7 @@ import re
 import pytest
 
 from qemu.host import REPO
-from qemu.kernels.prebuilt import STOCK_ARM64
+from qemu.kernels.prebuilt import DEBIAN_ARM64
 from qemu.panel_model.datasheets import find
 
 from harness import controllers, pattern, registers
@@ -23,7 +23,7 @@ PANEL = find("tcg057vglga")
 @pytest.fixture(scope="module")
 def pi(tmp_path_factory):
     parameters, = re.findall(r"dtoverlay=vc4-kms-dpi-kyocera,(.*)", README)
-    with controllers.boot(VC4_ARM64, STOCK_ARM64, PANEL,
+    with controllers.boot(VC4_ARM64, DEBIAN_ARM64, PANEL,
                           tmp_path_factory.mktemp("pi"),
                           parameters=parameters.split(",")[:2]) as guest:
         assert guest.run("uname -m") == "aarch64\n"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The binding: itself, its examples, the bench's trees and wrong nodes."""
+"""The binding: itself, its examples, the emulated board and wrong nodes."""
 
 import re
 
@@ -51,13 +51,13 @@ def test_examples(schema):
     assert schema.findings(blob) == ""
 
 
-def test_bench_trees(schema, tmp_path):
+def test_emulated_boards_device_trees(schema, tmp_path):
     blobs = []
     for panel in PANELS:
         (tmp_path / panel.name).mkdir()
         node = board.wired(panel, "swap-red-blue;" + panel.default.node(
             "pixelclk-active = <0>;").replace("<2>", "<2 2 34>"))
-        blobs.append(board.build(source("6.12"), node + board.PADS,
+        blobs.append(board.build(source("6.12"), node + board.LCD_PINS,
                                  tmp_path / panel.name))
     assert schema.findings(*blobs) == ""
 

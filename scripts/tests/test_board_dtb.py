@@ -10,7 +10,7 @@ import pytest
 from boarddtb.errors import BoardError
 from boarddtb.merge import merge
 from boarddtb.tree import Tree
-from qemu.host import BenchError, run
+from qemu.host import SetupError, run
 from qemu.kernels import debian
 from qemu.kernels.prebuilt import STOCK_6_1, STOCK_6_12
 from qemu.panel_model.datasheets import find
@@ -86,7 +86,7 @@ def test_bad_input_is_explained(checkout, overlays, tmp_path):
             ((changed,), "no single node in it is &reg_peri_3v3"),
             ((changed, "VDD_SWITCH=1"), "Only the BeagleBone"),
             ((bone, "PANEL=tcg"), "Unknown panel"), (("",), "Usage: ")):
-        with pytest.raises(BenchError, match=message):
+        with pytest.raises(SetupError, match=message):
             make(*arguments)
     assert own.read_bytes() == bone.read_bytes()
 

@@ -26,13 +26,13 @@ def test_allwinner_resumes_and_a_slow_device_does_not_stretch_t3(tmp_path):
         edges = controllers.edges(guest.log[start:])
         assert check(guest) == []
 
-    assert edges.order() == ("backlight- video- U/D- pads- VDD- "
-                             "video+ VDD+ pads+ U/D+ backlight+")
+    assert edges.order() == ("backlight- video- U/D- pinmux- VDD- "
+                             "video+ VDD+ pinmux+ U/D+ backlight+")
     assert edges.at("video", 1) - edges.at("video", 0) > 1500
     assert 0 < edges.at("VDD", 0) - edges.at("video", 0) <= 1000
 
 
-def test_key_that_wakes_the_board_lights_a_blanked_console(tmp_path):
+def test_key_that_wakes_the_board_turns_on_a_blanked_console(tmp_path):
     pl111 = BY_NAME["pl111"]
     with controllers.boot(pl111, STOCK_6_12, VGA, tmp_path,
                           cmdline="consoleblank=5") as guest:
@@ -43,7 +43,7 @@ def test_key_that_wakes_the_board_lights_a_blanked_console(tmp_path):
         guest.run(STEPS["suspend"])
         edges = controllers.edges(guest.log[start:])
 
-    assert edges.order().startswith("video+ VDD+ pads+ U/D+ backlight+")
+    assert edges.order().startswith("video+ VDD+ pinmux+ U/D+ backlight+")
     # The console asked long before the panel was awake.
     assert edges.at("VDD", 1) - edges.at("video", 1) > 400
 
@@ -53,12 +53,13 @@ def test_control_pin_in_both_states_stays_an_output(tmp_path):
     vc4, function_select_3, output = BY_NAME["vc4"], 0x3f20000c, 1
     with controllers.boot(
             vc4, STOCK_6_12, VGA, tmp_path,
-            "pinctrl-0 = <&dpi_18bit_gpio0 &ud>; pinctrl-1 = <&parked &ud>;",
+            "pinctrl-0 = <&dpi_18bit_gpio0 &ud>; "
+            "pinctrl-1 = <&lcd_sleep &ud>;",
             """&gpio { ud: ud { brcm,pins = <31>; brcm,function = <0>; };
-            parked: parked { brcm,pins = <0>; brcm,function = <1>; }; };"""
-            ) as guest:
+            lcd_sleep: lcd-sleep { brcm,pins = <0>;
+                                   brcm,function = <1>; }; };""") as guest:
         for step in (controllers.load(vc4), STEPS["blank"], STEPS["unblank"]):
             guest.run(step)
             assert guest.read32(function_select_3) >> 3 & 7 == output, step
     assert controllers.edges(guest.log).order().endswith(
-        "VDD+ pads+ U/D+ video+ backlight+")
+        "VDD+ pinmux+ U/D+ video+ backlight+")

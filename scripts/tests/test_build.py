@@ -7,7 +7,7 @@ import shutil
 
 import pytest
 
-from qemu.host import REPO, BenchError, run
+from qemu.host import REPO, SetupError, run
 from qemu.kernels import debian
 from qemu.kernels.base import CROSS, CROSS_COMPILE, JOBS
 from qemu.kernels.debian import release
@@ -43,7 +43,7 @@ def test_install_and_uninstall(checkout, tmp_path, series, variable):
 
     run(*make, "uninstall")
     assert installed(root) == []
-    with pytest.raises(BenchError):
+    with pytest.raises(SetupError):
         run(*resolve)
 
 
@@ -71,15 +71,15 @@ def test_missing_option_is_named(checkout, tmp_path):
         link.symlink_to((original / link.name).resolve())
     run("sed", "-i", "/^CONFIG_VIDEOMODE_HELPERS=/d",
         headers / "include/config/auto.conf")
-    with pytest.raises(BenchError, match="needs CONFIG_VIDEOMODE_HELPERS"):
+    with pytest.raises(SetupError, match="needs CONFIG_VIDEOMODE_HELPERS"):
         run("make", "-C", checkout, *CROSS, f"KDIR={headers}")
 
 
 def test_old_or_absent_kernel_is_explained(checkout):
-    with pytest.raises(BenchError, match="needs Linux 5.10 or later, not 5.4"):
+    with pytest.raises(SetupError, match="needs Linux 5.10 or later, not 5.4"):
         run("make", "-C", checkout, *CROSS, "VERSION=5", "PATCHLEVEL=4",
             f"KDIR={debian.headers(OLDEST)}")
-    with pytest.raises(BenchError, match="No kernel build directory at /none"):
+    with pytest.raises(SetupError, match="No kernel build directory at /none"):
         run("make", "-C", checkout, "KDIR=/none")
     assert f"-C /lib/modules/{os.uname().release}/build " in run(
         "make", "-C", checkout, "-n", "MAKE=echo")
@@ -95,7 +95,7 @@ def test_backlight_module_under_a_built_in_drm_is_refused(tmp_path, kernel):
 
 def test_path_with_a_space_is_named(checkout):
     spaced = checkout.rename(checkout.with_name("my panel"))
-    with pytest.raises(BenchError, match="cannot build in .*/my panel.*space"):
+    with pytest.raises(SetupError, match="cannot build in .*/my panel.*space"):
         run("make", "-C", spaced, *CROSS,
             f"KDIR={debian.headers(OLDEST)}")
 
@@ -135,7 +135,7 @@ def test_kernel_that_dropped_get_orientation_stops_the_build(checkout,
     header, = headers.parent.glob("*-common/include/drm/drm_panel.h")
     (tmp_path / "drm_panel.h").write_text(re.sub(
         r".*\(\*get_orientation\).*", "", header.read_text()))
-    with pytest.raises(BenchError, match="has dropped get_orientation"):
+    with pytest.raises(SetupError, match="has dropped get_orientation"):
         run("unshare", "-rm", "sh", "-ec",
             'mount --bind "$1" "$2"; shift 2; exec "$@"', "sh",
             tmp_path / "drm_panel.h", header,
@@ -145,6 +145,6 @@ def test_kernel_that_dropped_get_orientation_stops_the_build(checkout,
 def test_model_without_limits_stops_the_build(checkout):
     run("sed", "-i", "s/kyo,tcg057qvlcp-g00/kyo,tcg057qvlcp/",
         checkout / "drivers/kyocera-dpi-limits.c")
-    with pytest.raises(BenchError, match="no entry for kyo,tcg057qvlcp-g00"):
+    with pytest.raises(SetupError, match="no entry for kyo,tcg057qvlcp-g00"):
         run("make", "-C", checkout, *CROSS,
             f"KDIR={debian.headers(OLDEST)}")

@@ -21,11 +21,11 @@ def test_rockchip_calls_its_connector_lvds(tmp_path):
     with controllers.boot(ROCKCHIP, STOCK_6_12, VGA, tmp_path) as guest:
         guest.run(controllers.load(ROCKCHIP))
         assert controllers.edges(guest.log).order().endswith(
-            "VDD+ pads+ U/D+ backlight+")
+            "VDD+ pinmux+ U/D+ backlight+")
         expect(check(guest))
         assert "connector LVDS-1\nmode: " in guest.report
         assert "connector LVDS-1\nmode:        640x480" in guest.run(
-            "kyocera-testcard -o /tmp/card.ppm")
+            "kyocera-testcard -o /tmp/pattern.ppm")
 
 
 def test_fsl_dcu_never_enables_the_panel(tmp_path):
@@ -39,7 +39,7 @@ def test_fsl_dcu_never_enables_the_panel(tmp_path):
 
 def test_fsl_dcu_with_the_panel_described_as_it_is_told(tmp_path):
     dtb = controllers.base_tree(STOCK_6_12, f"""{FSL_DCU.source}
-        / {{ light {{ compatible = "gpio-backlight"; default-on;
+        / {{ backlight {{ compatible = "gpio-backlight"; default-on;
                       gpios = <&gpio1 17 0>; }};
              panel {{ compatible = "{VGA.compatible}";
                       power-supply = <&reg_peri_3v3>;
@@ -135,9 +135,10 @@ SECOND_DISPLAY = f"""
             in1: endpoint {{ remote-endpoint = <&ipu1_di1_disp1>; }}; }};
         port@1 {{ reg = <1>;
             out1: endpoint {{ remote-endpoint = <&in2>; }}; }}; }};
-    light2: light2 {{ compatible = "gpio-backlight"; gpios = <&gpio2 14 0>; }};
+    backlight2: backlight2 {{ compatible = "gpio-backlight";
+        gpios = <&gpio2 14 0>; }};
     second: panel-second {{ compatible = "{VGA.compatible}";
-        power-supply = <&reg_3p3v>; backlight = <&light2>;
+        power-supply = <&reg_3p3v>; backlight = <&backlight2>;
         port {{ in2: endpoint {{ remote-endpoint = <&out1>; }}; }}; }}; }};
     &ipu1_di1_disp1 {{ remote-endpoint = <&in1>; }};"""
 
@@ -161,7 +162,7 @@ def test_two_panels_on_one_ipuv3(tmp_path, kernel, second, cmdline, faults):
                              guest.report)[1] == connector
 
 
-def test_pads_copied_and_not_moved(tmp_path):
+def test_pins_copied_and_not_moved(tmp_path):
     mxsfb = BY_NAME["mxsfb"]
     with controllers.boot(
             mxsfb, STOCK_6_12, VGA, tmp_path, more="&lcdif { pinctrl-0 = "

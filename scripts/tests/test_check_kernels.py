@@ -153,21 +153,22 @@ def test_healthy_report_has_only_what_the_picture_depends_on(imitate):
         &gpio { compatible = "gpio"; pinctrl-names = "default";
                 pinctrl-0 = <&ud>; };
         &lcdc { clocks = <&clocks>; power-domains = <&power>; };
-        &light { compatible = "pwm-backlight"; /delete-property/ gpios;
+        &backlight { compatible = "pwm-backlight"; /delete-property/ gpios;
                  pwms = <&pwm 0>; };"""))
     system.bind("genpd_provider", "VEC", "/power", "genpd_provider")
     system.put("kernel/debug/pwm", "0: platform/pwm, npwm: 1\n"
-               " pwm-0   (light               ): requested\n"
+               " pwm-0   (backlight               ): requested\n"
                "  requested configuration:  enabled, 5/10 ns, normal polarity")
     expect(system.check(), NO_DEVICE_FILE)
     assert dict(re.findall(r"^supplier: +(\S+), .*: (.*)", system.report,
                            re.M)) == {
-        "/light": "light-driver", "/pwm": "pwm-driver",
+        "/backlight": "backlight-driver", "/pwm": "pwm-driver",
         "/vdd": "vdd-driver",
-        "/gpio": "gpio-driver", "/gpio/joined": "gpio-driver",
-        "/gpio/parked": "gpio-driver", "/clocks": "clocks-driver",
+        "/gpio": "gpio-driver", "/gpio/lcd-on": "gpio-driver",
+        "/gpio/lcd-sleep": "gpio-driver", "/clocks": "clocks-driver",
         "/power": "power-driver"}
-    assert "(light): requested configuration: enabled, 5/10" in system.report
+    assert ("(backlight): requested configuration: enabled, 5/10" in
+            system.report)
 
 
 def test_not_root_is_one_note_and_an_incomplete_check(imitate):

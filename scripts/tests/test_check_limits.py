@@ -61,7 +61,7 @@ def test_endless_log(report_on, tmp_path):
 
 
 @pytest.mark.parametrize("source, message", [
-    ("&panel { pinctrl-0 = <%s>; };" % ("&joined " * 1025),
+    ("&panel { pinctrl-0 = <%s>; };" % ("&lcd_on " * 1025),
      "/panel/pinctrl-0 has more than 1024 cells"),
     ("/ { %s };" % "".join(f'p{n} {{ compatible = "kyo,tcg057vglga-g00"; }};'
                            for n in range(16)), "more than 16 panels"),

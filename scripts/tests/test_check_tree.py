@@ -23,9 +23,9 @@ BRIDGE = """/ { decoder { compatible = "lvds-decoder"; ports {
     port@0 { from: endpoint { remote-endpoint = <&out>; }; };
     port@1 { to: endpoint { remote-endpoint = <&in>; }; }; }; }; };
     &out { remote-endpoint = <&from>; }; &in { remote-endpoint = <&to>; };"""
-PINS_STAYED = """&stage { pinctrl-names = "default"; pinctrl-0 = <&joined>; };
+PINS_STAYED = """&stage { pinctrl-names = "default"; pinctrl-0 = <&lcd_on>; };
     &panel { pinctrl-0 = <&ud>; pinctrl-1 = <&ud_off>; };"""
-DIMMED = '&light { compatible = "pwm-backlight"; };'
+DIMMED = '&backlight { compatible = "pwm-backlight"; };'
 AS_GPIO_REGULATOR = """&vdd { compatible = "regulator-gpio";
     /delete-property/ gpio; enable-gpios = <&gpio 0 0>; };"""
 STAYS_ON = "NOTE: VDD does not switch"
@@ -94,9 +94,9 @@ CASES = {
                       "flag to GPIO_ACTIVE_HIGH.*remove enable-active-high"),
     "active-low": (deleted("vdd", "enable-active-high") +
                    "&vdd { gpio = <&gpio 0 1>; };",),
-    "light-backwards": ("""/ { led: led { compatible = "regulator-gpio";
-        enable-gpios = <&gpio 3 0>; }; }; &light { power-supply = <&led>; };
-        """, CONTRADICT.format("/led")),
+    "backlight-backwards": ("""/ { led: led { compatible = "regulator-gpio";
+        enable-gpios = <&gpio 3 0>; }; };
+        &backlight { power-supply = <&led>; };""", CONTRADICT.format("/led")),
     "bridge-backwards": (
         BRIDGE + switch("own", "lvds") + "&own { enable-active-high; };"
         "&{/decoder} { power-supply = <&own>; };", CONTRADICT.format("/own")),
@@ -124,8 +124,9 @@ CASES = {
     "slow-switch": ("&vdd { startup-delay-us = <70000>; };",
                     "NOTE: startup-delay-us in /vdd .*70 ms"),
     "slowest-switch": ("&vdd { startup-delay-us = <50000>; };",),
-    "one-line-twice": ("&light { gpios = <&gpio 0 0>; };",
-                       "FAULT: .* /vdd is GPIO 0 of /gpio.*gpios of /light"),
+    "one-line-twice": ("&backlight { gpios = <&gpio 0 0>; };",
+                       "FAULT: .* /vdd is GPIO 0 of /gpio.*"
+                       "gpios of /backlight"),
     "disabled-regulator-on-the-same-line": ("""/ { spare: spare {
         compatible = "regulator-fixed"; gpio = <&gpio 1 1>;
         status = "disabled"; }; }; &lcdc { lcd-supply = <&spare>; };""",),
@@ -135,12 +136,12 @@ CASES = {
                f"{STAYS_ON}.*/touch uses the same supply"),
     "panel-follower": (
         "/ { touch { vcc-supply = <&vdd>; panel = <&panel>; }; };",),
-    "light-on-the-rail": ("&light { power-supply = <&vdd>; };",),
-    "boost-on-the-rail": ("/ { boost: boost { vin-supply = <&vdd>; }; };"
-                          "&light { power-supply = <&boost>; };",),
-    "rail-behind-the-switch": ("""/ { ldo: ldo { vin-supply = <&vdd>;
+    "backlight-on-the-supply": ("&backlight { power-supply = <&vdd>; };",),
+    "boost-on-the-supply": ("/ { boost: boost { vin-supply = <&vdd>; }; };"
+                            "&backlight { power-supply = <&boost>; };",),
+    "supply-behind-the-switch": ("""/ { ldo: ldo { vin-supply = <&vdd>;
         compatible = "regulator-fixed"; }; };""" +
-                               panel("power-supply = <&ldo>;"),),
+                                 panel("power-supply = <&ldo>;"),),
     "strapped-disp": (AS_TCG043 + deleted("panel", "enable-gpios"),
                       "NOTE: /panel has no enable-gpios"),
     "disp-as-reset": (AS_TCG043 + deleted("panel", "enable-gpios") +
@@ -178,27 +179,28 @@ CASES = {
     "bridge-in-a-loop": (BRIDGE + deleted("out", "remote-endpoint") +
                          "&from { remote-endpoint = <&to>; };",
                          "FAULT: /decoder does not point back"),
-    "sleep-is-default": (panel("pinctrl-1 = <&joined>;"),
+    "sleep-is-default": (panel("pinctrl-1 = <&lcd_on>;"),
                          f"NOTE: .*the same groups.*{ACTIVE}"),
-    "default-is-sleep": (panel("pinctrl-0 = <&parked>;"),
+    "default-is-sleep": (panel("pinctrl-0 = <&lcd_sleep>;"),
                          f"NOTE: .*the same groups.*{ACTIVE}"),
     "sleep-is-empty": (AS_TCG043 + panel("pinctrl-1;"), f"FAULT: .*{ACTIVE}"),
-    "sleep-is-a-copy": (AS_TCG043 + '&parked { function = "lcd"; };',
+    "sleep-is-a-copy": (AS_TCG043 + '&lcd_sleep { function = "lcd"; };',
                         "FAULT: .*changes only 0 of the 3"),
-    "sleep-is-partial": ('&parked { pins = "a"; };', "NOTE: .*only 1 of the"),
-    "pads-stayed": (AS_TCG043 + '&lcdc { pinctrl-names = "default"; '
-                    "pinctrl-0 = <&joined>; };" +
+    "sleep-is-partial": ('&lcd_sleep { pins = "a"; };',
+                         "NOTE: .*only 1 of the"),
+    "pins-stayed": (AS_TCG043 + '&lcdc { pinctrl-names = "default"; '
+                    "pinctrl-0 = <&lcd_on>; };" +
                     panel("pinctrl-0 = <&ud>; pinctrl-1 = <&ud_off>;"),
                     "FAULT: /panel does not have the LCD pins.*/lcdc has"),
-    "one-pad-stayed": ('&lcdc { pinctrl-names = "default"; pinctrl-0 = '
+    "one-pin-stayed": ('&lcdc { pinctrl-names = "default"; pinctrl-0 = '
                        "<&ud>; };",),
-    "gpio-on-a-controllers-pad": (
-        '&lcdc { pinctrl-names = "default"; pinctrl-0 = <&joined>; };'
-        '&joined { pins = "gpio1"; };' + ALWAYS_ON +
+    "gpio-on-a-controllers-pin": (
+        '&lcdc { pinctrl-names = "default"; pinctrl-0 = <&lcd_on>; };'
+        '&lcd_on { pins = "gpio1"; };' + ALWAYS_ON +
         panel('pinctrl-names = "default"; pinctrl-0 = <&ud>;'), STAYS_ON,
-        "FAULT: .*/light is GPIO 1 .*also a pin of /gpio/joined"),
-    "control-pin-in-both": (panel("pinctrl-0 = <&joined &ud>; "
-                                  "pinctrl-1 = <&parked &ud>;"),),
+        "FAULT: .*/backlight is GPIO 1 .*also a pin of /gpio/lcd-on"),
+    "control-pin-in-both": (panel("pinctrl-0 = <&lcd_on &ud>; "
+                                  "pinctrl-1 = <&lcd_sleep &ud>;"),),
     "active-but-powered": (AS_TCG043 + NO_SLEEP + ALWAYS_ON, STAYS_ON),
 
     "edge-in-endpoint": ("&in { pixelclk-active = <0>; };", "NOTE: .*read "
@@ -333,6 +335,6 @@ def test_at_a_terminal_it_wraps_and_the_line_stands_alone(program, compiled):
     assert findings.index(f'    compatible = "{VGA.compatible}";') > 1
 
 
-def test_the_bench_is_a_good_board(program, tmp_path):
+def test_the_emulated_board_is_a_good_board(program, tmp_path):
     expect(check_tree(program, board.build(
-        linux("6.12"), board.wired(TCG043) + board.PADS, tmp_path)))
+        linux("6.12"), board.wired(TCG043) + board.LCD_PINS, tmp_path)))

@@ -11,11 +11,11 @@ from typing import NamedTuple
 import pytest
 
 from qemu.guest.report import CHECK
-from qemu.host import REPO, BenchError
+from qemu.host import REPO, SetupError
 from qemu.kernels import selection
 from qemu.kernels.debian import version_numbers
-from qemu.kernels.prebuilt import (STOCK_6_1, STOCK_6_12, STOCK_ARM64,
-                                   StockKernel)
+from qemu.kernels.prebuilt import (DEBIAN_ARM64, STOCK_6_1, STOCK_6_12,
+                                   PrebuiltKernel)
 from qemu.panel_model.datasheets import PANELS, Panel, find
 
 from harness import controllers, timing_rules
@@ -37,7 +37,7 @@ def kernel_bug(what, **options):
 
 class Case(NamedTuple):
     controller: Controller
-    kernel: StockKernel
+    kernel: PrebuiltKernel
     panel: Panel
     wiring: str = ""  # as the Pi overlay names it; "" for the board's own
     other_edge: bool = False
@@ -78,7 +78,7 @@ EVERY = [Case(controller, kernel, panel, panel_first=kernel is STOCK_6_1)
          for controller in CONTROLLERS
          for kernel in (STOCK_6_12, STOCK_6_1) for panel in PANELS]
 # The README's main route: a 64-bit Raspberry Pi
-ARM64_PI = Case(VC4_ARM64, STOCK_ARM64, find("tcg057vglga"), "rgb666-padhi")
+ARM64_PI = Case(VC4_ARM64, DEBIAN_ARM64, find("tcg057vglga"), "rgb666-padhi")
 if NEWEST:
     CASES = [case._replace(kernel=DEBIAN) for case in SUBSET]
 else:
@@ -100,7 +100,7 @@ def options(case):
 class Seen(NamedTuple):
     output: object
     messages: list
-    card: str
+    testcard: str
     check: str
     edges: dict
 
@@ -112,7 +112,7 @@ def case(request):
 
 @pytest.fixture(scope="module")
 def seen(case, tmp_path_factory):
-    """One boot: light, blank, light, suspend, the test card and reboot."""
+    """One boot: on, blank, on, suspend, the test pattern and reboot."""
     edges = {}
 
     def step(name, action, command):
@@ -128,12 +128,12 @@ def seen(case, tmp_path_factory):
         for name, command in STEPS.items():
             if name != "suspend" or case.suspends:
                 step(name, guest.run, command)
-        card = guest.run("kyocera-testcard -t 1 && sleep 0.1")
+        testcard = guest.run("kyocera-testcard -t 1 && sleep 0.1")
         _, check = guest.attempt(CHECK)
         messages = re.findall(r"\] panel-kyocera-dpi (.*)", guest.log)
         step("reboot", guest.halt, "reboot -f")
         edges["all"] = controllers.edges(guest.log)
-    return Seen(output, messages, card, check, edges)
+    return Seen(output, messages, testcard, check, edges)
 
 
 def manual_row(page, title, *first_cells):
@@ -192,10 +192,10 @@ def test_pin_order(case, seen):
                 if not edge.startswith("video")]
 
     high = [pin for pin, level in case.panel.pins.items() if level]
-    on = [f"{name}+" for name in ("VDD", "pads", *high, "backlight")]
-    off = [f"{name}-" for name in ("backlight", *high, "pads", "VDD")]
-    # The driver core joins the pads for the probe, unless RAM's zeros did.
-    assert order("boot") in (["pads+", "pads-", *on], ["pads-", *on])
+    on = [f"{name}+" for name in ("VDD", "pinmux", *high, "backlight")]
+    off = [f"{name}-" for name in ("backlight", *high, "pinmux", "VDD")]
+    # The driver core selects "default" for the probe, unless RAM had it.
+    assert order("boot") in (["pinmux+", "pinmux-", *on], ["pinmux-", *on])
     assert order("blank") == order("reboot") == off
     assert order("unblank") == on
     if case.suspends:
@@ -204,7 +204,7 @@ def test_pin_order(case, seen):
 
 def test_power_rules(case, seen):
     frames = 11 if case.panel.has_disp else 3
-    assert seen.edges["all"].unpowered_video_ms(pads_joined=False) == 0
+    assert seen.edges["all"].unpowered_video_ms(pins_active=False) == 0
 
     rose, levels = {}, {}
     for ms, signal, level in seen.edges["all"]:
@@ -212,19 +212,19 @@ def test_power_rules(case, seen):
         if level:
             rose[signal] = ms
         if (signal, level) == ("DISP", 1):
-            assert levels["video"] and levels["pads"]
-            assert ms - max(rose["video"], rose["pads"]) >= (
+            assert levels["video"] and levels["pinmux"]
+            assert ms - max(rose["video"], rose["pinmux"]) >= (
                 2 * case.panel.default.frame_ms - SAMPLE_MS)
         if (signal, level) == ("backlight", 1):
-            assert levels["video"] and levels["pads"]
-            on_the_glass = max(rose["video"], rose["pads"])
-            assert ms - max(on_the_glass, rose.get("DISP", 0)) >= (
+            assert levels["video"] and levels["pinmux"]
+            at_the_panel = max(rose["video"], rose["pinmux"])
+            assert ms - max(at_the_panel, rose.get("DISP", 0)) >= (
                 frames * case.panel.default.frame_ms - SAMPLE_MS)
 
     for step in ("boot", "unblank", *["suspend"] * case.suspends):
         edges = seen.edges[step]
-        t2 = (max(edges.times("video", 1)[-1:] + edges.times("pads", 1)[-1:]) -
-              edges.at("VDD", 1))
+        t2 = (max(edges.times("video", 1)[-1:] +
+                  edges.times("pinmux", 1)[-1:]) - edges.at("VDD", 1))
         assert 0 <= t2 <= 50, step
     blank = seen.edges["blank"]
     assert 0 < blank.at("VDD", 0) - blank.at("video", 0) <= 1000
@@ -244,10 +244,10 @@ def test_controller_acts_as_the_manual_says(case, seen):
             holds_for(cell, case.kernel)), step
 
 
-def test_card_chooses_a_format_that_the_plane_has(case, seen):
+def test_testcard_chooses_a_format_that_the_plane_has(case, seen):
     wanted = "RGB565" if case.controller.name == "tilcdc" else "XRGB8888"
-    assert f"format:      {wanted}\n" in seen.card
-    assert "Showing the test pattern" in seen.card
+    assert f"format:      {wanted}\n" in seen.testcard
+    assert "Showing the test pattern" in seen.testcard
 
 
 def test_check_finds_nothing_but_the_made_up_vblanks(case, seen):
@@ -262,7 +262,7 @@ def test_check_finds_nothing_but_the_made_up_vblanks(case, seen):
 
 
 @kernel_bug("tilcdc's suspend takes its own data for the DRM device",
-            raises=BenchError)
+            raises=SetupError)
 def test_tilcdc_survives_a_suspend(tmp_path):
     tilcdc = BY_NAME["tilcdc"]
     with controllers.boot(tilcdc, DEBIAN, PANELS[0], tmp_path) as guest:
@@ -289,14 +289,14 @@ def test_ipuv3_override_is_left_and_a_lost_supplier_does_no_harm(tmp_path):
         guest.run("rmmod gpio_backlight; modprobe gpio_backlight; sleep 1")
         guest.run("test -e /sys/devices/platform/panel-lcd/driver")
         assert guest.attempt("modetest -M imx-drm -c")[0]
-        # The driver core joins the pads for the new probe, with video off.
+        # The driver core selects "default" for the new probe, with video off.
         assert controllers.edges(guest.log).order().endswith(
-            "video- U/D- pads- VDD- pads+ pads-")
+            "video- U/D- pinmux- VDD- pinmux+ pinmux-")
         assert ("FAULT: /display-subsystem has no driver, for an unknown "
                 "reason") in guest.attempt(CHECK)[1]
 
 
-def test_ltdc_left_with_its_pads_does_not_keep_the_rules(tmp_path):
+def test_ltdc_left_with_its_pins_does_not_keep_the_rules(tmp_path):
     """This is why the MC-1 overlay takes them, though ltdc has the states."""
     ltdc = BY_NAME["ltdc"]
     with controllers.boot(
@@ -306,5 +306,5 @@ def test_ltdc_left_with_its_pads_does_not_keep_the_rules(tmp_path):
         guest.run(controllers.load(ltdc))
         guest.run(f"{STEPS['blank']}; {STEPS['unblank']}")
     assert controllers.edges(guest.log).order().endswith(
-        "pads+ VDD+ U/D+ video+ backlight+ backlight- video- pads- U/D- VDD- "
-        "VDD+ U/D+ video+ backlight+")
+        "pinmux+ VDD+ U/D+ video+ backlight+ backlight- video- pinmux- "
+        "U/D- VDD- VDD+ U/D+ video+ backlight+")

@@ -14,14 +14,14 @@ from harness.bootloader import set_high
 from harness.fbdev import BLANK, FBDEV_ONLY
 
 TCG043 = find("tcg043wqlbaann")
-ON = "video+ VDD+ pads+ DISP+ backlight+"
-OFF = "backlight- DISP- pads- VDD- video-"
+ON = "video+ VDD+ pinmux+ DISP+ backlight+"
+OFF = "backlight- DISP- pinmux- VDD- video-"
 
 
 def test_core_alone_drives_no_pin_without_vdd(boot):
     broken = "/sys/module/flaky_supply/parameters/broken"
-    stuck = "/sys/module/pad_switch/parameters/stuck"
-    guest = boot(CORE_6_12, board.wired(TCG043) + board.PADS +
+    stuck = "/sys/module/lcd_pinctrl/parameters/stuck"
+    guest = boot(CORE_6_12, board.wired(TCG043) + board.LCD_PINS +
                  '&vdd { compatible = "test,flaky-supply"; };',
                  cmdline="fw_devlink=off")
     # The probe defers first, since the supply has no driver yet.
@@ -54,12 +54,12 @@ def test_core_alone_keeps_vdd_off_for_100_ms(boot):
     # modetest takes longer than that to start, so this uses the framebuffer.
     # From the probe to a modeset, the debug kernel takes longer too.
     guest = boot(replace(STOCK_6_12, core_only=True),
-                 board.wired(TCG043) + board.PADS, cmdline=FBDEV_ONLY)
+                 board.wired(TCG043) + board.LCD_PINS, cmdline=FBDEV_ONLY)
     # The regulator's driver may have just cut VDD under a splash.
     set_high(guest, "DISP")
     edges = timeline.record(
         guest, f"modprobe panel-kyocera-dpi; sleep 0.03; echo 0 >{BLANK}")
-    assert edges.order() == f"pads+ pads- DISP- {ON}"
+    assert edges.order() == f"pinmux+ pinmux- DISP- {ON}"
     assert 100 <= edges.at("VDD", 1) - edges.at("DISP", 0) < 102
 
     edges = timeline.record(guest, f"echo 4 >{BLANK}; echo 0 >{BLANK}")

@@ -4,7 +4,7 @@
 import pytest
 
 from qemu import cache
-from qemu.host import BenchError, run
+from qemu.host import SetupError, run
 from qemu.kernels import debian, newest, selection
 from qemu.platforms import ARM32, ARM64
 
@@ -63,7 +63,7 @@ def test_incomplete_upload_gives_way_to_the_one_before(choose, late):
 
 
 def test_archive_without_a_complete_kernel_is_explained(choose):
-    with pytest.raises(BenchError, match="no complete set of Linux 6.12"):
+    with pytest.raises(SetupError, match="no complete set of Linux 6.12"):
         choose(ARM32, {"linux-headers-6.12-armmp":
                        "linux-headers-6.12.9+deb12-armmp"})
 
@@ -75,7 +75,7 @@ def test_newest_kernel_is_the_newest_that_downloads(tmp_path, monkeypatch,
 
     def extract(root, archive, *packages):
         if any(abi in " ".join(packages) for abi in gone):
-            raise BenchError("404 Not Found")
+            raise SetupError("404 Not Found")
 
     monkeypatch.setattr(cache, "ROOT", tmp_path)
     monkeypatch.setattr(newest, "NEWEST_SUITES", list(listed))
@@ -90,7 +90,7 @@ def test_newest_kernel_is_the_newest_that_downloads(tmp_path, monkeypatch,
                                        "does not download: 404 Not Found\n")
     cache.clear()
     gone += ["9.9.10+b", "9.9.2+a"]
-    with pytest.raises(BenchError, match="No kernel could be downloaded"):
+    with pytest.raises(SetupError, match="No kernel could be downloaded"):
         newest.download()
 
 

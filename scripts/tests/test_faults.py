@@ -79,7 +79,7 @@ def test_bad_nodes_and_a_5v_supply_are_named_and_never_powered(boot, kernel):
     guest.run("rmmod panel_kyocera_dpi")
 
 
-@pytest.mark.bench_kernels_only
+@pytest.mark.project_kernels_only
 def test_core_alone_names_bad_nodes_and_never_powers_them(boot):
     guest = boot(CORE_6_12, bad_nodes(BAD_NODES))
     assert timeline.record(guest, "modprobe panel-kyocera-dpi") == []
@@ -133,7 +133,7 @@ def test_late_supplier_defers_quietly(boot, late):
         "video+ VDD+ DISP+ backlight+")
 
 
-@pytest.mark.bench_kernels_only
+@pytest.mark.project_kernels_only
 def test_core_alone_defers_quietly_for_each_supplier(boot):
     guest = boot_without_suppliers(boot, CORE_6_12)
     guest.run("load")
@@ -149,7 +149,7 @@ def test_core_alone_defers_quietly_for_each_supplier(boot):
 
 def test_supply_that_fails_to_enable(boot, kernel):
     broken = "/sys/module/flaky_supply/parameters/broken"
-    guest = boot(kernel, board.wired(THG062) + FLAKY_SUPPLY + board.PADS)
+    guest = boot(kernel, board.wired(THG062) + FLAKY_SUPPLY + board.LCD_PINS)
     guest.run(f"modprobe flaky-supply; load; echo 1 >{broken}")
     for _ in range(2):
         assert timeline.record(guest, timeline.ON_AND_OFF).order() == (
@@ -158,8 +158,8 @@ def test_supply_that_fails_to_enable(boot, kernel):
 
     guest.run(f"echo 0 >{broken}")
     assert timeline.record(guest, timeline.ON_AND_OFF).order() == (
-        "video+ VDD+ pads+ R/L+ V/Q+ backlight+ "
-        "backlight- video- R/L- V/Q- pads- VDD-")
+        "video+ VDD+ pinmux+ R/L+ V/Q+ backlight+ "
+        "backlight- video- R/L- V/Q- pinmux- VDD-")
 
 
 def test_removal_is_refused_and_the_dummy_regulator_serves(boot, kernel):
@@ -173,8 +173,8 @@ def test_removal_is_refused_and_the_dummy_regulator_serves(boot, kernel):
     assert timeline.record(guest, "bars").order() == "video+ DISP+ backlight+"
 
 
-@pytest.mark.bench_kernels_only
-def test_the_same_unbind_breaks_panel_simple_and_the_bench_notices(boot):
+@pytest.mark.project_kernels_only
+def test_the_same_unbind_breaks_panel_simple_and_is_noticed(boot):
     guest = boot(MAIN, board.wired(
         TCG043, 'compatible = "innolux,at043tn24";'))
     guest.run("load; echo panel >/sys/devices/platform/panel/driver/unbind")

@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from qemu.host import REPO, BenchError, run
+from qemu.host import REPO, SetupError, run
 
 
 @pytest.fixture
@@ -38,16 +38,16 @@ def test_missing_packages_are_named_and_installed(bare_machine, tmp_path):
             ": device-tree-compiler\n  lists .\n  packages .\n")
         assert f"\n{sudo}{command}\n" in (
             tmp_path / "build/apt.log").read_text()
-    with pytest.raises(BenchError, match="update\nSetting up\napt-get failed"):
+    with pytest.raises(SetupError, match="update\nSetting up\napt-get failed"):
         bare_machine("bookworm", 0, status=100)
-    with pytest.raises(BenchError, match="not Debian 12 or 13.*\n  dtc "):
+    with pytest.raises(SetupError, match="not Debian 12 or 13.*\n  dtc "):
         bare_machine("other", 0)
 
 
 def test_other_systems_get_the_readmes_container_command(bare_machine):
     command, = re.findall(r"^    (docker run .*?')$",
                           (REPO / "README.md").read_text(), re.M | re.S)
-    with pytest.raises(BenchError, match=re.escape(command)):
+    with pytest.raises(SetupError, match=re.escape(command)):
         bare_machine("other", 0, target="test")
 
 

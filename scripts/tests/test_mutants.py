@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from qemu.host import REPO, BenchError, run
+from qemu.host import REPO, SetupError, run
 from qemu.mutants import runner
 from qemu.mutants.catalogue import MUTANTS
 from qemu.platforms import ARM32
@@ -41,5 +41,5 @@ def test_mutant_is_caught_and_a_harmless_change_is_missed(capsys):
 def test_qemu_that_only_fails_is_not_a_catch(tmp_path, monkeypatch):
     (tmp_path / ARM32.qemu).symlink_to("/bin/false")
     monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
-    with pytest.raises(BenchError, match="(?s)QEMU exited.*without any mut"):
-        runner.hunt([OVERLAY._replace(tests="test_check and cell_short")])
+    with pytest.raises(SetupError, match="(?s)QEMU exited.*without any mut"):
+        runner.hunt([OVERLAY._replace(tests="pwms_a_cell_short")])

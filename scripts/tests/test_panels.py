@@ -97,7 +97,7 @@ def duty(running, kernel):
     return 100 * (fall - rises[2]) / (rises[3] - rises[2])
 
 
-@pytest.mark.bench_kernels_only
+@pytest.mark.project_kernels_only
 def test_duty_follows_brightness_and_is_zero_when_blank(dark, build):
     dark.run("bars")
     for percent in (20, 75, 100):
@@ -140,13 +140,13 @@ def test_power_sequence(dark, panel, build):
         208 <= edges.at("VDD", 0) - edges.at("video", 0) <= 295)
 
 
-def test_test_card(dark, panel):
+def test_test_pattern(dark, panel):
     dark.run("show kyocera-testcard -t 0")
     wired, low = (screen.look(dark, panel, low) for low in (False, True))
     report = dark.run("blank && cat /tmp/shown")
     assert wired.faults == low.faults == []
     assert wired.picture == low.picture
-    assert screen.is_the_card(dark, wired.picture)
+    assert screen.is_test_pattern(dark, wired.picture)
     pattern.check(wired.picture)
     t = panel.default
     for text in (f"{t.hactive}x{t.vactive}, {t.clock_frequency // 1000} kHz",

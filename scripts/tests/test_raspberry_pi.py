@@ -59,7 +59,7 @@ def test_models(merged):
 @pytest.mark.parametrize("parameters", [
     [], ["rgb565"], ["rgb666"], ["rgb666-padhi"], ["rgb888"], ["bgr666"],
     ["bgr666-padhi"], ["bgr888"], ["bgr888", "rgb666"]], ids="+".join)
-def test_wiring_gives_the_panel_its_pads(merged, parameters):
+def test_wiring_gives_the_panel_its_pins(merged, parameters):
     tree = merged("tcg043wqlbaann", *parameters)
     panel, wiring = tree.paths[PANEL], ["rgb666", *parameters][-1]
     assert panel.text("data-mapping") == f"rgb{wiring[3:]}"
@@ -110,24 +110,24 @@ def test_vdd_switch(merged):
 def test_gpio_backlight(merged):
     tree, changed = changes(merged, "backlight-gpio=25")
     assert list(changed) == ["/backlight"]
-    light = tree.follow(tree.paths[PANEL], "backlight")
-    assert light.text("compatible") == "gpio-backlight"
-    assert is_gpio(tree, light.cells("gpios"), 25)
+    backlight = tree.follow(tree.paths[PANEL], "backlight")
+    assert backlight.text("compatible") == "gpio-backlight"
+    assert is_gpio(tree, backlight.cells("gpios"), 25)
 
 
-@pytest.mark.parametrize("parameters, channel, pad, function, level", [
+@pytest.mark.parametrize("parameters, channel, pin, function, level", [
     ("", 0, 18, ALT5, 16),
     ("backlight-pwm-chan=1 backlight-pwm-gpio=13 backlight-pwm-func=4 "
      "backlight-def-brightness=9", 1, 13, 4, 9)], ids=["default", "moved"])
-def test_pwm_backlight(merged, parameters, channel, pad, function, level):
+def test_pwm_backlight(merged, parameters, channel, pin, function, level):
     tree = merged("tcg057vglga", "backlight-pwm", *parameters.split())
-    light = tree.follow(tree.paths[PANEL], "backlight")
-    pwm = tree.follow(light, "pwms")
+    backlight = tree.follow(tree.paths[PANEL], "backlight")
+    pwm = tree.follow(backlight, "pwms")
     assert pwm is tree.label("pwm") and pwm.enabled
-    assert light.cells("pwms")[1] == channel
-    assert light.cells("default-brightness-level") == [level]
+    assert backlight.cells("pwms")[1] == channel
+    assert backlight.cells("default-brightness-level") == [level]
     group = tree.follow(pwm, "pinctrl-0")
-    assert group.cells("brcm,pins") == [pad]
+    assert group.cells("brcm,pins") == [pin]
     assert group.cells("brcm,function") == [function]
     assert "enable_headphones=0" in tree.paths["/chosen"].text("bootargs")
 

@@ -28,7 +28,7 @@ def test_suspend_and_resume(boot, kernel):
     guest.run("load")
     assert timeline.record(guest, SUSPEND) == []
 
-    # PL111 has no suspend hook, so the panel goes down lit.
+    # PL111 has no suspend hook, so the panel is still on.
     guest.run("bars")
     edges = timeline.record(guest, SUSPEND)
     assert edges.order() == "backlight- DISP- VDD- VDD+ DISP+ backlight+"
@@ -51,20 +51,20 @@ def test_suspend_and_resume(boot, kernel):
         "video+ VDD+ DISP+ backlight+")
 
 
-@pytest.mark.bench_kernels_only
-def test_no_rest_for_a_rail_that_was_never_off(boot):
-    guest = boot(STOCK_6_12, board.wired(THG062) + board.PADS +
+@pytest.mark.project_kernels_only
+def test_no_rest_for_a_supply_that_was_never_off(boot):
+    guest = boot(STOCK_6_12, board.wired(THG062) + board.LCD_PINS +
                  "&vdd { regulator-always-on; };",
                  cmdline=FBDEV_ONLY)
     edges = timeline.record(
         guest, "modprobe panel-kyocera-dpi; sleep 0.03; "
         f"echo 0 >{BLANK}; sleep 0.5")
-    # The probe parks the pads, and prepare joins them.
-    assert edges.times("pads", 1)[-1] - edges.times("pads", 0)[-1] < 100
-    assert edges.at("backlight", 1) > edges.times("pads", 1)[-1]
+    # The probe selects "sleep", and prepare selects "default".
+    assert edges.times("pinmux", 1)[-1] - edges.times("pinmux", 0)[-1] < 100
+    assert edges.at("backlight", 1) > edges.times("pinmux", 1)[-1]
 
 
-@pytest.mark.bench_kernels_only
+@pytest.mark.project_kernels_only
 def test_vdd_rests_behind_a_fixed_regulator_with_no_gpio(boot):
     guest = boot(STOCK_6_12, board.wired(THG062, "power-supply = <&ldo>;") +
                  """/ { ldo: ldo { compatible = "regulator-fixed";
@@ -76,9 +76,9 @@ def test_vdd_rests_behind_a_fixed_regulator_with_no_gpio(boot):
     assert 100 <= edges.at("VDD", 1) - edges.at("VDD", 0) <= 102
 
 
-@pytest.mark.bench_kernels_only
+@pytest.mark.project_kernels_only
 def test_splash_ends_in_order_with_a_pwm_backlight_on_vdd(boot):
-    guest = boot(DEBUG_6_12, board.wired(TCG043) + board.PADS +
+    guest = boot(DEBUG_6_12, board.wired(TCG043) + board.LCD_PINS +
                  board.PWM_GPIO + board.PWM_BACKLIGHT + """
                  &vdd { regulator-boot-on; };
                  &backlight { power-supply = <&vdd>; };""")
@@ -86,21 +86,21 @@ def test_splash_ends_in_order_with_a_pwm_backlight_on_vdd(boot):
     set_high(guest, "DISP")
     edges = timeline.record(guest, f"load; sleep 2; {timeline.ON_AND_OFF}")
     assert edges.order() == (
-        "pads+ backlight- DISP- pads- "
-        "video+ pads+ DISP+ backlight+ backlight- DISP- video- pads- VDD-")
-    assert edges.times("pads", 0)[0] - edges.times("DISP", 0)[0] >= 8 * FRAME
+        "pinmux+ backlight- DISP- pinmux- "
+        "video+ pinmux+ DISP+ backlight+ backlight- DISP- video- pinmux- VDD-")
+    assert edges.times("pinmux", 0)[0] - edges.times("DISP", 0)[0] >= 8 * FRAME
 
 
-@pytest.mark.parametrize("lit", [True, False], ids=["lit", "blank"])
+@pytest.mark.parametrize("on", [True, False], ids=["on", "blank"])
 @pytest.mark.parametrize("command", ["reboot", "poweroff"])
-def test_shutdown(boot, kernel, command, lit):
+def test_shutdown(boot, kernel, command, on):
     panel = TCG043 if command == "reboot" else THG062
     guest = boot(kernel, board.wired(panel), cmdline="tp_printk")
     symbols = guest.run("load; bars; grep pl111_amba /proc/kallsyms")
-    edges = timeline.record_halt(guest, ":" if lit else "blank",
+    edges = timeline.record_halt(guest, ":" if on else "blank",
                                  f"{command} -f")
-    # PL111 has no shutdown hook on 6.1, so there the panel goes down lit.
-    stops = not lit or "pl111_amba_shutdown" in symbols
+    # PL111 has no shutdown hook on 6.1, so there the panel is still on.
+    stops = not on or "pl111_amba_shutdown" in symbols
     video = " video-" * stops
     assert edges.order() == (f"backlight- DISP-{video} VDD-" if panel.has_disp
                              else f"backlight-{video} R/L- V/Q- VDD-")

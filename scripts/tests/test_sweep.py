@@ -30,12 +30,12 @@ def test_good_board_and_a_few_breaks(board):
 
 
 def test_supplier_that_logs_under_another_name_is_named():
-    case = named("gpio: /pads/parked function cut short")
+    case = named("gpio: /pinctrl/lcd-sleep function cut short")
     assert score.judge(case).word == "named"
 
 
 def test_switch_that_nothing_uses_gets_a_note():
-    case = named("rails: /backlight power-supply deleted")
+    case = named("supplies: /backlight power-supply deleted")
     assert score.judge(case) == score.Verdict("noted")
 
 
@@ -47,7 +47,7 @@ def test_regulator_that_supplies_itself_gives_one_finding(tmp_path):
         "FAULT: the vin-supply of /regulator-vdd leads back to itself."]
 
 
-FAULT, NOTE = (Finding(f"{word}: /light is off", "")
+FAULT, NOTE = (Finding(f"{word}: /backlight is off", "")
                for word in ("FAULT", "NOTE"))
 ELSEWHERE = Finding("FAULT: /other is off", "")
 
@@ -58,7 +58,7 @@ ELSEWHERE = Finding("FAULT: /other is off", "")
     ("dark", "", [NOTE], [], "WRONG"), ("dark", "", [ELSEWHERE], [], "WRONG"),
     ("", "t3", [], [], "WRONG"), ("dark", "", [FAULT], [FAULT], "WRONG")])
 def test_the_judge(dark, unsafe, findings, stayed, word):
-    change = Break("disabled", "/light", clues=("/light",))
+    change = Break("disabled", "/backlight", clues=("/backlight",))
     outcome = Outcome(dark, unsafe, findings, stayed, 0)
     assert score.verdict(change, outcome).word == word
 
@@ -68,6 +68,6 @@ def test_the_judge(dark, unsafe, findings, stayed, word):
     ("pointed at another kind", [NOTE], "WRONG")])
 def test_a_note_is_enough_only_where_a_working_board_could_match(
         kind, findings, word):
-    change = Break(kind, "/light", "power-supply", clues=("/light",))
+    change = Break(kind, "/backlight", "power-supply", clues=("/backlight",))
     outcome = Outcome("dark", "", findings, [], 0)
     assert score.verdict(change, outcome).word == word

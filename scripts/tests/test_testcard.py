@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The test card program. test_panels.py checks its picture on each panel."""
+"""kyocera-testcard. test_panels.py checks its picture on each panel."""
 
 import graphlib
 import io
@@ -56,7 +56,7 @@ def test_draws_other_sizes_within_bounds(program, size):
     lambda picture: picture.point(lambda level: level & ~4 | level >> 5 & 4),
 ], ids=["mirrored", "upside-down", "negative", "one-clock", "one-line",
         "red-blue", "wrong-wire"])
-def test_the_checks_notice_a_spoiled_card(program, spoil):
+def test_the_checks_notice_a_spoiled_pattern(program, spoil):
     picture = drawn(program, "320x240")
     pattern.check(picture)
     with pytest.raises((AssertionError, ValueError, IndexError)):
@@ -169,11 +169,11 @@ def test_timeout_outlasts_the_end_of_input(console):
     assert 5 <= float(words[-1]) - float(words[0]) < 7
 
 
-def test_image_file_is_the_picture_on_the_glass(console):
+def test_image_file_is_the_picture_on_the_screen(console):
     console.run("show kyocera-testcard -t 0")
     shown = screen.look(console, PANEL).picture
-    output = console.run("kyocera-testcard -o /tmp/card.ppm; blank; "
-                         "md5sum /tmp/card.ppm")
+    output = console.run("kyocera-testcard -o /tmp/pattern.ppm; blank; "
+                         "md5sum /tmp/pattern.ppm")
     assert pictures.ppm_md5(shown) in output
     assert "orientation: Right Side Up" in output
 

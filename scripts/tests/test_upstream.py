@@ -9,7 +9,7 @@ import pytest
 
 from qemu import cache
 from qemu.guest import board
-from qemu.host import REPO, BenchError, run
+from qemu.host import REPO, SetupError, run
 from qemu.kernels import debian
 from qemu.kernels.base import CROSS, CROSS_COMPILE, JOBS, settings, source
 from qemu.kernels.built import DEBUG_6_12
@@ -163,7 +163,7 @@ def test_5_10_gets_what_it_needs_to_build(tmp_path):
     assert "kyocera_dpi_seq_get_orientation" not in driver
 
     run("sed", "-i", "s/^PATCHLEVEL = .*/PATCHLEVEL = 4/", tree / "Makefile")
-    with pytest.raises(BenchError, match="needs Linux 5.10 or later, not 5.4"):
+    with pytest.raises(SetupError, match="needs Linux 5.10 or later, not 5.4"):
         export(tree, tmp_path / "patches")
 
 
@@ -232,12 +232,12 @@ def test_mainline_binding_has_only_standard_properties(mainline, tmp_path):
 
     def findings(properties):
         return schema.findings(board.build(source("6.12"), board.wired(
-            find("thg062hvlah")) + board.PADS +
+            find("thg062hvlah")) + board.LCD_PINS +
             f"&panel {{ {properties} }};", tmp_path))
 
     def third_state(name):
         return (f'pinctrl-names = "default", "sleep", "{name}"; '
-                "pinctrl-2 = <&parked>;")
+                "pinctrl-2 = <&lcd_sleep>;")
 
     assert findings("flip-horizontal; rotation = <180>;" +
                     third_state("init")) == ""
@@ -247,14 +247,14 @@ def test_mainline_binding_has_only_standard_properties(mainline, tmp_path):
 
 
 def test_wrong_tree_is_explained(tmp_path):
-    with pytest.raises(BenchError, match="not a full kernel source tree"):
+    with pytest.raises(SetupError, match="not a full kernel source tree"):
         export(tmp_path, tmp_path / "patches")
-    with pytest.raises(BenchError, match="KSRC="):
+    with pytest.raises(SetupError, match="KSRC="):
         run("make", "-C", REPO, "upstream-patches")
 
 
 def test_tree_that_dropped_get_orientation_is_refused(tmp_path):
     tree = excerpt("6.12", tmp_path / "linux")
     run("sed", "-i", "/get_orientation/d", tree / "include/drm/drm_panel.h")
-    with pytest.raises(BenchError, match="has dropped get_orientation"):
+    with pytest.raises(SetupError, match="has dropped get_orientation"):
         export(tree, tmp_path / "patches")

@@ -12,13 +12,13 @@ from qemu.kernels.prebuilt import STOCK_6_12
 from qemu.panel_model.datasheets import PANELS, find
 
 from harness import controllers, dtmerge, wiring
-from harness.boards import HEADER_PADS, applied, base_tree, entries
+from harness.boards import HEADER_OFFSETS, applied, base_tree, entries
 
 PAGE = (REPO / "Documentation/wiring.md").read_text()
 # The Pi's 40-pin header: the pin of GPIO 0 to 27
 PI_PINS = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11,
            12, 35, 38, 40, 15, 16, 18, 22, 37, 13)
-# DPI's signals from GPIO 0, and the AM335x's LCD pads from offset 0xa0
+# DPI's signals from GPIO 0, and the AM335x's LCD pins from offset 0xa0
 PI_SIGNALS = ("Clock", "DE", "Vsync", "Hsync", *range(24))
 BONE_SIGNALS = (*range(16), "Vsync", "Hsync", "Clock", "DE")
 
@@ -50,7 +50,7 @@ def raspberry_pi(overlays, directory):
 
 
 def beaglebone(overlays, directory):
-    def pads(node):
+    def muxed(node):
         return entries(tree, node, "pinctrl-0", "pinctrl-single,pins", 3)
 
     def gpio(node, name):
@@ -59,7 +59,7 @@ def beaglebone(overlays, directory):
         return re.match(r"P\d_\d+", names[node.cells(name)[1]])[0]
 
     base = base_tree("am335x-boneblack", directory)
-    at = {pad: pin for pin, pad in HEADER_PADS.items()}
+    at = {offset: pin for pin, offset in HEADER_OFFSETS.items()}
     header = {"GND": "P8_1, P8_2, P9_1, P9_2", "3.3 V": "P9_3, P9_4"}
     for panel in find("tcg043wqlbaann"), find("thg062hvlah"):
         tree = applied(base, directory / "bone.dtb",
@@ -68,11 +68,11 @@ def beaglebone(overlays, directory):
         header |= {pin: gpio(node, board.PROPERTIES[pin])
                    for pin in panel.pins}
 
-    header |= {BONE_SIGNALS[(pad - 0xa0) // 4]: at[pad]
-               for pad, (_, mode) in pads(node).items() if mode == 0}
+    header |= {BONE_SIGNALS[(offset - 0xa0) // 4]: at[offset]
+               for offset, (_, mode) in muxed(node).items() if mode == 0}
     header["switch"] = gpio(tree.follow(node, "power-supply"), "gpio")
-    light, = pads(tree.follow(tree.follow(node, "backlight"), "pwms"))
-    header["backlight"] = at[light]
+    backlight, = muxed(tree.follow(tree.follow(node, "backlight"), "pwms"))
+    header["backlight"] = at[backlight]
     return node.text("data-mapping"), header
 
 

@@ -9,27 +9,27 @@ from qemu.platforms import ARM32
 
 # The GPIO line of each signal; dts/vexpress-kyocera.dtsi fixes the first two.
 LINES = {"VDD": 0, "backlight": 1, "DISP": 2, "R/L": 3, "U/D": 4, "V/Q": 5,
-         "PWM": 6, "pads": 7}
+         "PWM": 6, "pinmux": 7}
 PROPERTIES = {"DISP": "enable-gpios", "R/L": "rl-gpios", "U/D": "ud-gpios",
               "V/Q": "vq-gpios"}
 
-# Gives the video pads to the panel.
-PADS = """
+# Gives the LCD pins to the panel.
+LCD_PINS = """
 / {
-    pads {
-        compatible = "test,pad-switch";
+    pinctrl {
+        compatible = "test,lcd-pinctrl";
         gpios = <&v2m_led_gpios 7 0>;
-        joined: joined { groups = "video"; function = "joined"; };
-        parked: parked { groups = "video"; function = "parked"; };
+        lcd_on: lcd-on { groups = "video"; function = "lcd"; };
+        lcd_sleep: lcd-sleep { groups = "video"; function = "gpio"; };
     };
 };
 &panel {
     pinctrl-names = "default", "sleep";
-    pinctrl-0 = <&joined>;
-    pinctrl-1 = <&parked>;
+    pinctrl-0 = <&lcd_on>;
+    pinctrl-1 = <&lcd_sleep>;
 };"""
 
-# A PWM on its line, and the light on that
+# A PWM on its line, and the backlight on that
 PWM_GPIO = """/ { pwm: pwm { compatible = "pwm-gpio"; #pwm-cells = <3>;
     gpios = <&v2m_led_gpios 6 0>; }; };"""
 PWM_BACKLIGHT = """&backlight {

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from PIL import Image
 
 from qemu.guest import board, initramfs
-from qemu.host import BenchError, tail
+from qemu.host import SetupError, tail
 from qemu.kernels.base import Kernel
 from qemu.platforms import ARM32, Architecture
 
@@ -50,7 +50,7 @@ VEXPRESS = Machine(
     "console=ttyAMA1 drm_kms_helper.fbdev_emulation=0", ram=0x60000000)
 
 
-class KernelFault(BenchError):
+class KernelFault(SetupError):
     """The guest's kernel warned or oopsed."""
 
 
@@ -117,9 +117,9 @@ class Guest:
         self._process.kill()
         self.check_log()
         if exited:
-            raise BenchError("QEMU exited:\n" + tail(
+            raise SetupError("QEMU exited:\n" + tail(
                 (self.directory / "qemu.log").read_text()))
-        raise BenchError(f"The guest hung for {limit} s in '{what}' and was "
+        raise SetupError(f"The guest hung for {limit} s in '{what}' and was "
                          f"stopped. Its log is {self.log_file}")
 
     def wait(self, what: str, limit: float = LIMIT_SECONDS) -> tuple[int, str]:
@@ -151,7 +151,7 @@ class Guest:
         """
         status, output = self.attempt(command, limit)
         if status:
-            raise BenchError(f"'{command}' returned {status} in the guest "
+            raise SetupError(f"'{command}' returned {status} in the guest "
                              f"(log: {self.log_file}):\n{tail(output)}")
         return output
 
@@ -173,8 +173,8 @@ class Guest:
             if "return" in reply:
                 return str(reply["return"])
             if "error" in reply:
-                raise BenchError(f"QEMU refused {arguments}: {reply['error']}")
-        raise BenchError("QEMU closed its monitor")
+                raise SetupError(f"QEMU refused {arguments}: {reply['error']}")
+        raise SetupError("QEMU closed its monitor")
 
     def _human(self, command: str) -> str:
         if not self._greeted:

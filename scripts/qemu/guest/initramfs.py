@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from qemu import cache
-from qemu.host import REPO, BenchError, run, say
+from qemu.host import REPO, SetupError, run, say
 from qemu.kernels import debian
 from qemu.kernels.base import JOBS, Kernel
 from qemu.platforms import Architecture
@@ -19,7 +19,7 @@ LIBRARIES = ("ld-linux-*.so.*", "libc.so.6", "libm.so.6", "libgcc_s.so.1",
              "libdrm.so.2")
 SOURCE_SUFFIXES = (".c", ".h", ".S", ".dtsi", ".dtso", ".awk")
 # The guest loads these as it boots, and has the others for a test to load.
-AT_BOOT = ("gpio_backlight", "pwm_bl", "pad-switch", "pl111_drm")
+AT_BOOT = ("gpio_backlight", "pwm_bl", "lcd-pinctrl", "pl111_drm")
 ON_REQUEST = ("panel-simple", "gpio-regulator", "gpio-pca953x", "led_bl")
 
 
@@ -104,7 +104,7 @@ def kunit_module(kernel: Kernel) -> Path:
                    ) / "kunit/panel-kyocera-dpi-test.ko"
 
 
-def bench_modules(kernel: Kernel, name: str) -> list[Path]:
+def test_modules(kernel: Kernel, name: str) -> list[Path]:
     """Build one directory of scripts/qemu/guest/modules."""
     directory = f"scripts/qemu/guest/modules/{name}"
     files = sources(directory)
@@ -131,7 +131,7 @@ def _find(name: str, arch: Architecture) -> Path:
     for path in userspace(arch).rglob(name):
         if path.is_file():
             return path
-    raise BenchError(f"Debian's {arch.debian} packages have no {name}")
+    raise SetupError(f"Debian's {arch.debian} packages have no {name}")
 
 
 def _with_dependencies(kernel: Kernel, files: list[Path]) -> set[Path]:
@@ -189,7 +189,7 @@ def archive(kernel: Kernel, built: list[Path], names: Iterable[str],
 @functools.cache
 def build(kernel: Kernel, kunit: bool = False) -> Path:
     """Return the file system for the vexpress board."""
-    built = bench_modules(kernel, "vexpress")
+    built = test_modules(kernel, "vexpress")
     if kunit:
         built.append(kunit_module(kernel))
     return archive(kernel, built, AT_BOOT + ON_REQUEST, AT_BOOT)

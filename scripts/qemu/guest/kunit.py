@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from qemu.guest.emulator import boot
-from qemu.host import REPO, BenchError, run
+from qemu.host import REPO, SetupError, run
 from qemu.kernels.base import Kernel
 
 SUITES = sorted(path.name.removesuffix("_test.c")
@@ -16,7 +16,7 @@ SUITES = sorted(path.name.removesuffix("_test.c")
 def run_suites(kernel: Kernel, directory: Path, suite: str = "*") -> str:
     """Return the report. Raise it, unless every test has passed."""
     if kernel.option("KUNIT") != "y" or kernel.option("OF_OVERLAY") != "y":
-        raise BenchError("The KUnit suites need CONFIG_KUNIT=y and "
+        raise SetupError("The KUnit suites need CONFIG_KUNIT=y and "
                          f"CONFIG_OF_OVERLAY=y in {kernel.tree}/.config")
     with boot(kernel, "", directory, kunit=True,
               cmdline=f"kunit.filter_glob=kyocera_dpi_{suite}") as guest:
@@ -36,6 +36,6 @@ def run_suites(kernel: Kernel, directory: Path, suite: str = "*") -> str:
     if (ran != (len(SUITES) if suite == "*" else 1) or
             "[PASSED]" not in report or
             re.search("FAILED|SKIPPED|ERROR|CRASHED", report)):
-        raise BenchError(f"{report}Not every suite passed; see "
+        raise SetupError(f"{report}Not every suite passed; see "
                          f"{guest.log_file}")
     return report

@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from qemu.guest.emulator import Guest
-from qemu.host import BenchError
+from qemu.host import SetupError
 
 # Not to the terminal, at which each finding would be wrapped
 CHECK = ("kyocera-testcard --check >/tmp/report; code=$?; cat /tmp/report; "
@@ -44,7 +44,7 @@ def parse(status: int, report: str) -> list[Finding]:
         r"^((?:FAULT|NOTE): .*)\n((?:  .*\n)*)", report, re.M)]
     if (status != any(finding.is_fault for finding in findings) or
             not report.endswith(("found.\n", f"{INCOMPLETE}\n"))):
-        raise BenchError(f"--check returned {status} after:\n{report}")
+        raise SetupError(f"--check returned {status} after:\n{report}")
     return findings
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from qemu.guest import hardware
 from qemu.guest.board import LINES
 from qemu.guest.emulator import Guest
-from qemu.host import BenchError
+from qemu.host import SetupError
 
 TRACING = "/sys/kernel/tracing"
 ON_AND_OFF = "bars; blank; sleep 1.5"
@@ -30,7 +30,7 @@ class Timeline(list[Edge]):
         """Return the time of an edge that must occur exactly once."""
         times = self.times(signal, level)
         if len(times) != 1:
-            raise BenchError(f"{signal} went to {level} {len(times)} times: "
+            raise SetupError(f"{signal} went to {level} {len(times)} times: "
                              f"{self}")
         return times[0]
 
@@ -39,16 +39,16 @@ class Timeline(list[Edge]):
         return " ".join(edge.signal + "-+"[edge.level] for edge in self
                         if edge.signal != "PWM")
 
-    def unpowered_video_ms(self, pads_joined: bool) -> float:
+    def unpowered_video_ms(self, pins_active: bool) -> float:
         """Total the time for which video met a panel without VDD.
 
         The record must start with video and VDD off.
         """
-        levels = {"pads": int(pads_joined), "video": 0, "VDD": 0}
+        levels = {"pinmux": int(pins_active), "video": 0, "VDD": 0}
         total = 0.0
         for edge, following in zip(self, self[1:]):
             levels[edge.signal] = edge.level
-            if levels["pads"] and levels["video"] and not levels["VDD"]:
+            if levels["pinmux"] and levels["video"] and not levels["VDD"]:
                 total += following.ms - edge.ms
         return total
 

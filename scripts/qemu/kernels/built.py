@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from qemu import cache
-from qemu.host import BenchError, run, run_long
+from qemu.host import SetupError, run, run_long
 from qemu.kernels.base import CROSS, CROSS_COMPILE, JOBS, Kernel, settings
 from qemu.platforms import MAIN_SERIES, OLD_SERIES
 
@@ -38,7 +38,7 @@ class BuiltKernel(Kernel):
         run(*make, "olddefconfig")
         lost = set(self._wanted()) - set(settings(config.read_text()))
         if lost:
-            raise BenchError(f"Linux {self.series} dropped these options: "
+            raise SetupError(f"Linux {self.series} dropped these options: "
                              + ", ".join(sorted(lost)))
         run_long(f"Building kernel {self.name}, once", path / "build.log",
                  *make, "zImage", "modules")

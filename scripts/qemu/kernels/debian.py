@@ -11,7 +11,7 @@ from platform import freedesktop_os_release
 from typing import NamedTuple
 
 from qemu import cache
-from qemu.host import BenchError, run, run_long, say
+from qemu.host import SetupError, run, run_long, say
 from qemu.kernels.base import CROSS, JOBS, source
 from qemu.platforms import ARM32, MAIN_SERIES, OLD_SERIES, Architecture
 
@@ -107,7 +107,7 @@ def newest_kernel(series: str, arch: Architecture) -> KernelPackages:
         images = offered & {image, f"{image}-unsigned"}
         if common in offered and kbuild in kernel_packages(host()) and images:
             return KernelPackages(name, common, kbuild, max(images))
-    raise BenchError(f"Debian's archive has no complete set of Linux {series} "
+    raise SetupError(f"Debian's archive has no complete set of Linux {series} "
                      f"packages for {arch.debian}")
 
 

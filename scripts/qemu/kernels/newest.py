@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from qemu import cache
-from qemu.host import BenchError, run, run_long, say
+from qemu.host import SetupError, run, run_long, say
 from qemu.kernels import debian
 from qemu.kernels.base import JOBS
-from qemu.kernels.prebuilt import StockKernel
+from qemu.kernels.prebuilt import PrebuiltKernel
 from qemu.platforms import ARM32, NEWEST_SUITES
 
 
@@ -59,15 +59,15 @@ def download() -> tuple[Offer, Path]:
         try:
             return offer, cache.entry(
                 f"newest-{cache.digest(*offer.packages)}", offer.extract)
-        except BenchError as error:
+        except SetupError as error:
             say(f"Skipping Linux {offer.release}, which does not download: "
                 f"{str(error).splitlines()[-1]}")
-    raise BenchError("No kernel could be downloaded from Debian's "
+    raise SetupError("No kernel could be downloaded from Debian's "
                      f"{' or '.join(NEWEST_SUITES)}")
 
 
 @dataclass(frozen=True)
-class NewestKernel(StockKernel):
+class NewestKernel(PrebuiltKernel):
     offer: Offer
     files: Path
 

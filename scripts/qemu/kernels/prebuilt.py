@@ -31,7 +31,7 @@ TEXT_OFFSET = 0x208000
 
 
 @dataclass(frozen=True)
-class StockKernel(Kernel):
+class PrebuiltKernel(Kernel):
     @functools.cached_property
     def tree(self) -> Path:
         return debian.headers(self.series, self.arch)
@@ -90,6 +90,6 @@ class StockKernel(Kernel):
         return cache.entry(f"{name}-{key}", build) / f"{name}.ko"
 
 
-STOCK_6_12 = StockKernel(f"{MAIN_SERIES}-debian", MAIN_SERIES)
-STOCK_ARM64 = StockKernel(f"{MAIN_SERIES}-arm64", MAIN_SERIES, arch=ARM64)
-STOCK_6_1 = StockKernel(f"{OLD_SERIES}-debian", OLD_SERIES)
+STOCK_6_12 = PrebuiltKernel(f"{MAIN_SERIES}-debian", MAIN_SERIES)
+DEBIAN_ARM64 = PrebuiltKernel(f"{MAIN_SERIES}-arm64", MAIN_SERIES, arch=ARM64)
+STOCK_6_1 = PrebuiltKernel(f"{OLD_SERIES}-debian", OLD_SERIES)

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kernel that LINUX names: one of the bench's, or the user's own build."""
+"""The kernel that LINUX names: the project's, or the user's own build."""
 
 import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from qemu.host import BenchError
+from qemu.host import SetupError
 from qemu.kernels import debian, newest
 from qemu.kernels.base import Kernel
 from qemu.kernels.built import DEBUG_6_1, DEBUG_6_12, PLAIN
@@ -15,7 +15,7 @@ from qemu.platforms import MAIN_SERIES, OLD_SERIES
 KERNELS = {kernel.name: kernel for kernel in
            (STOCK_6_12, STOCK_6_1, PLAIN, DEBUG_6_12, DEBUG_6_1)}
 
-# What the bench needs of a user's kernel. The build names what the driver
+# What the tests need of a user's kernel. The build names what the driver
 # needs. Those that can be modules may be.
 BUILT_IN = """ARCH_VEXPRESS VEXPRESS_CONFIG MFD_VEXPRESS_SYSREG
     CLK_SP810 CLK_VEXPRESS_OSC GPIO_GENERIC_PLATFORM SERIAL_AMBA_PL011_CONSOLE
@@ -40,7 +40,7 @@ class OwnKernel(Kernel):
 
     def require(self, built_in: list[str]) -> None:
         if not (self.tree / ".config").is_file():
-            raise BenchError(f"LINUX={self.tree} is not a kernel build "
+            raise SetupError(f"LINUX={self.tree} is not a kernel build "
                              "directory: it has no .config")
         lacking = {f"CONFIG_{SELECTED.get(name, name)}=y"
                    for name in (*built_in, *SELECTED)
@@ -48,18 +48,18 @@ class OwnKernel(Kernel):
         lacking |= {f"CONFIG_{name}=y" for name in ANY_FORM
                     if not self.option(name)}
         if lacking:
-            raise BenchError(f"Turn these on in {self.tree}/.config:\n  " +
+            raise SetupError(f"Turn these on in {self.tree}/.config:\n  " +
                              "\n  ".join(sorted(lacking)))
         for made in (self.image, self.tree / "Module.symvers"):
             if not made.exists():
-                raise BenchError(f"There is no {made}. Build the kernel for "
+                raise SetupError(f"There is no {made}. Build the kernel for "
                                  "ARCH=arm with: make zImage modules")
 
 
 def whole_matrix() -> bool:
     matrix = os.environ.get("MATRIX", "")
     if matrix not in ("", "all"):
-        raise BenchError(f"MATRIX is 'all' or left out, not '{matrix}'")
+        raise SetupError(f"MATRIX is 'all' or left out, not '{matrix}'")
     return bool(matrix)
 
 
@@ -76,12 +76,12 @@ def kernel(for_tests: bool = False) -> Kernel:
         return newest.kernel()
     if name in KERNELS:
         if KERNELS[name].series not in debian.SERIES:
-            raise BenchError(f"LINUX={name} needs Linux {OLD_SERIES}, which "
+            raise SetupError(f"LINUX={name} needs Linux {OLD_SERIES}, which "
                              "only Debian 12 has")
         return KERNELS[name]
     directory = Path(name).expanduser().resolve()
     if not directory.is_dir():
-        raise BenchError(f"Unknown LINUX '{name}'. Give a kernel build "
+        raise SetupError(f"Unknown LINUX '{name}'. Give a kernel build "
                          "directory, or one of " + ", ".join(KERNELS) +
                          ", newest")
     own = OwnKernel(str(directory), MAIN_SERIES)

@@ -19,9 +19,9 @@ KUNIT_MODE, KUNIT_POWER, KUNIT_PROBE, KUNIT_TIMING = (
     for suite in ("mode", "power", "probe", "timing"))
 TCG043 = "test_panels and 6.12 and tcg043"
 THG062 = "test_panels and 6.12 and thg062"
-QVGA_CARD = "test_panels and 6.12 and tcg057qvlcp and test_card"
+QVGA_PATTERN = "test_panels and 6.12 and tcg057qvlcp and test_pattern"
 REMOVAL = "removal_is_refused and 6.12"
-PI, BONE = "test_raspberry_pi", "test_beaglebone_pads"
+PI, BONE = "test_raspberry_pi", "test_beaglebone_pins"
 
 CORE, SEQUENCER, VDD, BUS, LIMITS, MODE, TIMING = (
     f"drivers/kyocera-dpi-{name}.c" for name in
@@ -32,7 +32,7 @@ PI_DTS, BONE_DTS, IMX_DTS = (
 
 BUILDROOT = ("scripts/packaging/buildroot/package/panel-kyocera-dpi/"
              "panel-kyocera-dpi.mk")
-MODULE_RECIPE, CARD_RECIPE = (
+MODULE_RECIPE, TESTCARD_RECIPE = (
     str(next(REPO.glob(f"scripts/packaging/meta-*/*/*/{name}_*.bb"))
         .relative_to(REPO))
     for name in ("panel-kyocera-dpi", "kyocera-testcard"))
@@ -40,20 +40,20 @@ MODULE_RECIPE, CARD_RECIPE = (
 MUTANTS = (
     Mutant("front porch", CORE, "start = 240 + 251", "start = 240 + 250",
            THG062),
-    Mutant("first pixel", CORE, "8 + 52", "8 + 53", QVGA_CARD),
+    Mutant("first pixel", CORE, "8 + 52", "8 + 53", QVGA_PATTERN),
     # The three misreadings of release 1.0.0
     Mutant("drawings: line from the leading edge", CORE,
            "40,\n\t\t.hsync_end = 640 + 40 + 16,",
            "56,\n\t\t.hsync_end = 640 + 56 + 64,",
-           "test_panels and 6.12 and tcg057vglga and test_card"),
+           "test_panels and 6.12 and tcg057vglga and test_pattern"),
     Mutant("drawings: rule from the leading edge", LIMITS,
            "after_sync = true", "after_sync = false", KUNIT_TIMING),
     Mutant("drawings: TCG043 on the falling edge", CORE,
            "PIXDATA_SAMPLE_POSEDGE", "PIXDATA_SAMPLE_NEGEDGE",
-           f"{TCG043} and test_card"),
+           f"{TCG043} and test_pattern"),
     Mutant("drawings: DISP early", CORE, "to_disp = 2", "to_disp = 1",
            TCG043),
-    Mutant("drawings: light early", CORE, "backlight = 11",
+    Mutant("drawings: backlight early", CORE, "backlight = 11",
            "backlight = 10", TCG043),
     Mutant("drawings: DISP tail short", CORE, "after_disp = 8",
            "after_disp = 7", KUNIT_PROBE),
@@ -63,9 +63,9 @@ MUTANTS = (
     Mutant("clock limit", LIMITS, "28330", "28340", KUNIT_TIMING),
     Mutant("TH-664 limit", LIMITS, "= 664", "= 663", KUNIT_TIMING),
     Mutant("sync limit", LIMITS, "{ 2, 34 }", "{ 2, 35 }", KUNIT_TIMING),
-    Mutant("light a frame early", CORE, "backlight = 3", "backlight = 2",
+    Mutant("backlight a frame early", CORE, "backlight = 3", "backlight = 2",
            THG062),
-    Mutant("light a frame late", CORE, "backlight = 11", "backlight = 12",
+    Mutant("backlight a frame late", CORE, "backlight = 11", "backlight = 12",
            TCG043),
     Mutant("DISP tail long", CORE, "after_disp = 8", "after_disp = 9",
            "suspend_and_resume and 6.12"),
@@ -109,9 +109,9 @@ MUTANTS = (
     Mutant("no rest for VDD", CORE, "OFF_MS\t100", "OFF_MS\t50", KUNIT_POWER),
     Mutant("needless rest", VDD, "\tvdd->enable_count++;",
            "regulator_disable(vdd->supply); return false;",
-           "no_rest_for_a_rail"),
+           "no_rest_for_a_supply"),
     Mutant("the core rests again", SEQUENCER, "-ms_to_ktime(KYO_VDD_OFF_MS)",
-           "ktime_get_boottime()", "no_rest_for_a_rail"),
+           "ktime_get_boottime()", "no_rest_for_a_supply"),
     Mutant("VDD off late", SEQUENCER, "DELAY_MS\t250", "DELAY_MS\t350",
            THG062),
     Mutant("VDD off at once", SEQUENCER, "msecs_to_jiffies(ms)", "0", THG062),
@@ -119,25 +119,25 @@ MUTANTS = (
            "queue_delayed_work(system_freezable_wq, ", "slow_device"),
     Mutant("timer outlives prepare", SEQUENCER,
            "cancel_delayed_work_sync(&seq->timer);", "", KUNIT_POWER),
-    Mutant("pins outlast the pads", CORE,
+    Mutant("control pins outlast the LCD pins", CORE,
            "ret = kyocera_dpi_set_gpios(ctx, 0);", "ret = 0;",
            "supply_that_fails_to_enable and 6.12"),
-    Mutant("pins float once parked", CORE,
+    Mutant("control pins float in sleep", CORE,
            "return kyocera_dpi_set_gpios(ctx, 0);", "return 0;", KUNIT_POWER),
-    Mutant("pads outlast VDD", CORE,
+    Mutant("LCD pins outlast VDD", CORE,
            "ret = pinctrl_pm_select_sleep_state(ctx->panel.dev);", "ret = 0;",
            "test_controllers and mxsfb-6.12"),
-    Mutant("pads joined after probe", SEQUENCER,
+    Mutant("LCD pins active after probe", SEQUENCER,
            "kyocera_dpi_set_inputs_low(core);", "", KUNIT_PROBE),
     Mutant("voltage limit", VDD, "3600000", "3700000", KUNIT_PROBE),
     Mutant("no voltage recheck", VDD,
            "ret = kyocera_dpi_vdd_check_voltage(vdd);", "ret = 0;",
            KUNIT_POWER),
-    Mutant("light without VDD", SEQUENCER, "ret = -EIO;", "ret = 0;",
+    Mutant("backlight without VDD", SEQUENCER, "ret = -EIO;", "ret = 0;",
            KUNIT_POWER),
     Mutant("power after shutdown", SEQUENCER, "seq->suspended = true;", "",
            KUNIT_POWER),
-    Mutant("lit through suspend", SEQUENCER,
+    Mutant("backlight on through suspend", SEQUENCER,
            "backlight_disable(seq->backlight);", "",
            "suspend_and_resume and 6.12"),
     Mutant("dark after resume", SEQUENCER,
@@ -148,14 +148,14 @@ MUTANTS = (
            "0); if (regulator_disable(vdd->supply)) return;", KUNIT_POWER),
     Mutant("chain: no error keeps the hold", VDD,
            "& REGULATOR_EVENT_ABORT_DISABLE)\n", "== 1)\n", KUNIT_POWER),
-    Mutant("chain: a fallen rail is trusted", VDD, "vdd->enable_count++ &&",
+    Mutant("chain: a fallen supply is trusted", VDD, "vdd->enable_count++ &&",
            "vdd->enable_count++ > 9 &&", KUNIT_POWER),
     Mutant("chain: a blind regulator is trusted", VDD,
            "regulator_is_enabled(parent) > 0", "true", KUNIT_PROBE),
     Mutant("early prepare forgotten", SEQUENCER,
            "else if (seq->state_on_resume < KYO_PREPARED)", "else if (0)",
            KUNIT_POWER),
-    Mutant("light on while asleep", SEQUENCER,
+    Mutant("backlight on while asleep", SEQUENCER,
            "WRITE_ONCE(seq->core.panel.backlight, NULL);", "", KUNIT_POWER),
     Mutant("suspend takes the backlight last", SEQUENCER,
            "WRITE_ONCE(seq->core.panel.backlight, NULL);\n"
@@ -229,20 +229,20 @@ MUTANTS = (
            "levels = ctx->model->normal_levels ^ KYO_SCAN_PINS", KUNIT_MODE),
     Mutant("bus format", BUS, "RGB666_1X24_CPADHI", "RGB666_1X18",
            KUNIT_MODE),
-    Mutant("pins move before the light", SEQUENCER, "GPIOD_ASIS",
+    Mutant("pins move before the backlight", SEQUENCER, "GPIOD_ASIS",
            "GPIOD_OUT_LOW", KUNIT_PROBE),
 
     Mutant("overlay: hbp sets the front porch", PI_DTS, '"hback-porch:0"',
            '"hfront-porch:0"', PI),
     Mutant("overlay: rl-gpio wakes U/D", PI_DTS, '"+11"', '"+12"', PI),
     Mutant("overlay: PWM left off", PI_DTS, '"+3+4+5', '"+3+5', PI),
-    Mutant("overlay: a pad not parked", PI_DTS, "23 24 25);", "23 24);", PI),
+    Mutant("overlay: a pin not in sleep", PI_DTS, "23 24 25);", "23 24);", PI),
     Mutant("overlay: wrong U/D line", BONE_DTS, "gpio1 17", "gpio1 18", BONE),
-    Mutant("overlay: wrong PWM pad mode", BONE_DTS, "PULL_DOWN 6>",
+    Mutant("overlay: wrong PWM pin mode", BONE_DTS, "PULL_DOWN 6>",
            "PULL_DOWN 5>", BONE),
-    Mutant("overlay: wrong VDD pad", BONE_DTS, "0x1a4", "0x1a8", BONE),
-    Mutant("overlay: pads pulled up", IMX_DTS, "0x3000", "0xb000",
-           "test_imx6ull_pads"),
+    Mutant("overlay: wrong VDD pin", BONE_DTS, "0x1a4", "0x1a8", BONE),
+    Mutant("overlay: pins pulled up", IMX_DTS, "0x3000", "0xb000",
+           "test_imx6ull_pins"),
 
     Mutant("recipe: no kernel-module", BUILDROOT, "$(eval $(kernel-module))",
            "", "test_buildroot_package"),
@@ -252,6 +252,6 @@ MUTANTS = (
            "test_buildroots_options"),
     Mutant("recipe: no inherit module", MODULE_RECIPE, "inherit module", "",
            "test_yocto_recipe"),
-    Mutant("recipe: no inherit pkgconfig", CARD_RECIPE, "inherit pkgconfig",
-           "", "test_yocto_recipe"),
+    Mutant("recipe: no inherit pkgconfig", TESTCARD_RECIPE,
+           "inherit pkgconfig", "", "test_yocto_recipe"),
 )

@@ -9,7 +9,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from qemu.host import BenchError, copy_checkout, say
+from qemu.host import SetupError, copy_checkout, say
 from qemu.kernels import debian
 from qemu.mutants.catalogue import MUTANTS, Mutant
 from qemu.platforms import OLD_SERIES
@@ -30,7 +30,7 @@ def first_failure(tests: str, mutant: Mutant | None = None,
         if mutant:
             path = copy / mutant.file
             if mutant.old not in path.read_text():
-                raise BenchError(
+                raise SetupError(
                     f"{mutant.name}: {path.name} has no {mutant.old}")
             path.write_text(
                 path.read_text().replace(mutant.old, mutant.new, 1))
@@ -41,15 +41,15 @@ def first_failure(tests: str, mutant: Mutant | None = None,
 
     failed = re.search(r"^(?:FAILED|ERROR) \S+::(\w+)", tested.stdout, re.M)
     if tested.returncode and not failed:
-        raise BenchError(f"pytest could not run '{tests}':\n{tested.stdout}")
+        raise SetupError(f"pytest could not run '{tests}':\n{tested.stdout}")
     return failed[1] if failed else "", tested.stdout
 
 
 def caught_by(mutant: Mutant) -> str:
     failed, output = first_failure(mutant.tests, mutant)
     # It would fail its tests whatever they check.
-    if re.search(r"BenchError: make .* failed", output):
-        raise BenchError(f"{mutant.name} does not compile:\n{output}")
+    if re.search(r"SetupError: make .* failed", output):
+        raise SetupError(f"{mutant.name} does not compile:\n{output}")
     return failed
 
 
@@ -61,7 +61,7 @@ def hunt(chosen: list[Mutant]) -> bool:
         " or ".join(expressions), None,
         *(("-n", "auto", "--dist", "loadgroup") if expressions[1:] else ()))
     if failed:
-        raise BenchError(f"{output}These tests fail without any mutant, so "
+        raise SetupError(f"{output}These tests fail without any mutant, so "
                          "they cannot catch one.")
 
     missed = 0
@@ -82,8 +82,8 @@ def run(word: str) -> None:
     mutants = [each for each in available() if word in f"mutant {each.name}"]
     breaks = [each for each in score.cases() if word in f"sweep {each}"]
     if not mutants and not breaks:
-        raise BenchError(f"No mutant's or break's name contains '{word}'")
+        raise SetupError(f"No mutant's or break's name contains '{word}'")
 
     caught = not mutants or hunt(mutants)
     if (breaks and not score.sweep(breaks)) or not caught:
-        raise BenchError("A mutant was missed, or --check was wrong")
+        raise SetupError("A mutant was missed, or --check was wrong")

@@ -4,7 +4,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from qemu.host import BenchError
+from qemu.host import SetupError
 
 # Least and greatest; None where the datasheet states nothing.
 Limits = tuple[int | None, int | None]
@@ -133,5 +133,5 @@ def find(name: str) -> Panel:
     for panel in PANELS:
         if name.strip().lower() in (panel.name, panel.part.lower()):
             return panel
-    raise BenchError(f"Unknown panel '{name}'. The panels are:\n"
+    raise SetupError(f"Unknown panel '{name}'. The panels are:\n"
                      + "\n".join(f"  {panel.part}" for panel in PANELS))

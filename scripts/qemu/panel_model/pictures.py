@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Drawing what the bench saw."""
+"""Drawing what the tests saw."""
 
 import hashlib
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A model of the panel: what its glass shows, given the signals at its pins.
+"""A model of the panel: what its screen shows, given the signals at its pins.
 
 It follows the drawings that Documentation/inferences.md names. They do not say
 what a panel does outside its limits, so there the picture is hatched in red.
@@ -19,7 +19,7 @@ EDGES = ("falling", "rising")
 
 
 @dataclass(frozen=True)
-class Glass:
+class Screen:
     picture: Image.Image
     # How far the picture has moved, before any flip.
     right: int = 0
@@ -62,7 +62,7 @@ def _horizontal(panel: Panel, timing: Timing,
 def _vertical(panel: Panel, timing: Timing) -> tuple[int, list[str]]:
     """Return the shift downwards, and the violations.
 
-    A 6-bit panel counts its blank lines from the first end of Hsync after
+    An 18-bit panel counts its blank lines from the first end of Hsync after
     Vsync falls, which is in Vsync's own first line, and pays ENAB no heed.
     """
     start = timing.vsync_len + timing.vback_porch
@@ -89,7 +89,7 @@ def _hatch(picture: Image.Image) -> None:
 
 
 def receive(panel: Panel, frame: Image.Image, timing: Timing,
-            polarity: Polarity, enab_low: bool = False) -> Glass:
+            polarity: Polarity, enab_low: bool = False) -> Screen:
     """Send `frame` to a powered panel. Blanking is black."""
     right, violations = _horizontal(panel, timing, enab_low)
     down, vertical = _vertical(panel, timing)
@@ -107,30 +107,30 @@ def receive(panel: Panel, frame: Image.Image, timing: Timing,
         picture = _sampled_as_it_changes(picture)
     if violations:
         _hatch(picture)
-    return Glass(picture, right, down, tuple(violations))
+    return Screen(picture, right, down, tuple(violations))
 
 
-def look(guest: Guest, panel: Panel, enab_low: bool = False) -> Glass:
+def look(guest: Guest, panel: Panel, enab_low: bool = False) -> Screen:
     """Return what the panel shows, from PL111's registers and the pins."""
     pins = hardware.levels(guest)
     if not pins["backlight"]:
-        return Glass(Image.new("RGB", panel.size, "black"),
-                     violations=("the backlight is off",))
+        return Screen(Image.new("RGB", panel.size, "black"),
+                      violations=("the backlight is off",))
     if (not pins["VDD"] or not hardware.video_is_on(guest) or
             panel.has_disp and not pins["DISP"]):
-        return Glass(Image.new("RGB", panel.size, "white"),
-                     violations=("VDD, DISP or the video is off",))
+        return Screen(Image.new("RGB", panel.size, "white"),
+                      violations=("VDD, DISP or the video is off",))
 
-    glass = receive(panel, guest.screenshot(), hardware.lengths(guest),
-                    hardware.polarity(guest), enab_low)
+    screen = receive(panel, guest.screenshot(), hardware.lengths(guest),
+                     hardware.polarity(guest), enab_low)
     for pin, reverse in (("R/L", ImageOps.mirror), ("U/D", ImageOps.flip)):
         if pin in panel.pins and pins[pin] != panel.pins[pin]:
-            glass.picture.paste(reverse(glass.picture))
-    return glass
+            screen.picture.paste(reverse(screen.picture))
+    return screen
 
 
-def is_the_card(guest: Guest, picture: Image.Image) -> bool:
+def is_test_pattern(guest: Guest, picture: Image.Image) -> bool:
     """Compare it with the file that the guest's own program draws."""
     return pictures.ppm_md5(picture) in guest.run(
         f"kyocera-testcard -s {picture.width}x{picture.height} "
-        "-o /tmp/card.ppm; md5sum /tmp/card.ppm")
+        "-o /tmp/pattern.ppm; md5sum /tmp/pattern.ppm")

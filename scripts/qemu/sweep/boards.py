@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The good boards, and how each is wired to the bench's eight lines."""
+"""The good boards, and how each is wired to the eight emulated GPIOs."""
 
 from typing import NamedTuple
 
@@ -16,10 +16,10 @@ class Board(NamedTuple):
     source: str
     # The control pins that have a GPIO. The others are strapped.
     pins: tuple[str, ...]
-    modules: tuple[str, ...] = ("pad-switch", "gpio_backlight")
+    modules: tuple[str, ...] = ("lcd-pinctrl", "gpio_backlight")
     # Lines, by their names in board.LINES, that must all be high...
     vdd: tuple[str, ...] = ("VDD",)  # for the panel to have power
-    gate: str = "pads"  # for video to reach it
+    gate: str = "pinmux"  # for video to reach it
     others: tuple[str, ...] = ()  # for a bridge or a second panel to work
     dimmed: bool = False
 
@@ -59,8 +59,8 @@ BRIDGE = """
 &clcd_pads_ct { remote-endpoint = <&decoder_in>; };
 &panel_in { remote-endpoint = <&decoder_out>; };"""
 
-# The light and the bridge each have a switch of their own.
-RAILS = switch("led", "backlight") + switch("lvds", "V/Q") + """
+# The backlight and the bridge each have a switch of their own.
+SUPPLIES = switch("led", "backlight") + switch("lvds", "V/Q") + """
 &backlight { /delete-property/ enable-gpios; power-supply = <&led>; };
 &{/decoder} { power-supply = <&lvds>; };"""
 
@@ -78,10 +78,10 @@ SECOND_PANEL = switch("second", "V/Q") + f"""
 &{{{CONTROLLER}}} {{ compatible = "arm,pl110", "arm,primecell"; }};
 &v2m_oscclk1 {{ freq-range = <1000000 80000000>; }};
 / {{
-    light2: light-second {{ compatible = "gpio-backlight";
+    backlight2: backlight-second {{ compatible = "gpio-backlight";
         gpios = <&v2m_led_gpios 2 0>; }};
     panel-second {{ compatible = "{QVGA.compatible}";
-        power-supply = <&second>; backlight = <&light2>;
+        power-supply = <&second>; backlight = <&backlight2>;
         port {{ in2: endpoint {{ remote-endpoint = <&out2>; }}; }}; }};
 }};
 &{{/bus@40000000/motherboard-bus@40000000/iofpga@7,00000000}} {{
@@ -93,17 +93,18 @@ SECOND_PANEL = switch("second", "V/Q") + f"""
 }};"""
 
 BOARDS = (
-    Board("gpio", find("tcg043wqlbaann"), board.PADS, ("DISP",)),
-    Board("pwm", QVGA, board.PADS + board.PWM_GPIO + board.PWM_BACKLIGHT,
-          ("U/D",), ("pad-switch", "pwm-gpio", "pwm_bl"), dimmed=True),
-    Board("chain", find("thg062hvlah"), board.PADS + CHAIN, ("R/L", "V/Q"),
+    Board("gpio", find("tcg043wqlbaann"), board.LCD_PINS, ("DISP",)),
+    Board("pwm", QVGA, board.LCD_PINS + board.PWM_GPIO + board.PWM_BACKLIGHT,
+          ("U/D",), ("lcd-pinctrl", "pwm-gpio", "pwm_bl"), dimmed=True),
+    Board("chain", find("thg062hvlah"), board.LCD_PINS + CHAIN, ("R/L", "V/Q"),
           vdd=("VDD", "PWM")),
     Board("bridge", QVGA, BRIDGE, ("U/D",), ("lvds-codec", "gpio_backlight")),
-    Board("two", QVGA, board.PADS + SECOND_PANEL, ("U/D",),
+    Board("two", QVGA, board.LCD_PINS + SECOND_PANEL, ("U/D",),
           others=("V/Q", "DISP")),
-    Board("rails", QVGA, BRIDGE + board.PWM_GPIO + board.PWM_BACKLIGHT + RAILS,
+    Board("supplies", QVGA,
+          BRIDGE + board.PWM_GPIO + board.PWM_BACKLIGHT + SUPPLIES,
           ("U/D",), ("lvds-codec", "pwm-gpio", "pwm_bl"), others=("V/Q",),
           dimmed=True),
-    Board("led", QVGA, board.PADS + LED, ("U/D",),
-          ("pad-switch", "leds-gpio", "led_bl", "gpio-regulator")),
+    Board("led", QVGA, board.LCD_PINS + LED, ("U/D",),
+          ("lcd-pinctrl", "leds-gpio", "led_bl", "gpio-regulator")),
 )

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from boarddtb.tree import Tree
 from qemu.guest import board as vexpress
-from qemu.host import BenchError, run
+from qemu.host import SetupError, run
 from qemu.kernels.prebuilt import STOCK_6_12
 from qemu.sweep import breaks, trial
 from qemu.sweep.boards import BOARDS, Board
@@ -32,7 +32,7 @@ ALSO_VALID = (
     r"/regulator-\S+ gpios (deleted|misspelt)",
     # A strapped pin, and a property that nothing reads
     r".* (enable|rl|ud|vq|powerdown)-gpios misspelt",
-    # LCD pins that the boot loader has set up
+    # LCD pins that the bootloader has set up
     r"/panel pinctrl-0 (cut short|pointed at its like)",
     # A panel's node that is left over, while the controller drives another
     r"/clcd\S+ remote-endpoint pointed at its like",
@@ -103,7 +103,7 @@ def judge(case: Case) -> Verdict:
     with tempfile.TemporaryDirectory() as name:
         try:
             seen = trial.attempt(*case, Path(name))
-        except BenchError as error:
+        except SetupError as error:
             return Verdict("WRONG", why=str(error))
     return verdict(case.change, seen)
 

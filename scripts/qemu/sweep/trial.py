@@ -28,7 +28,7 @@ BLANK = "killall kyocera-testcard; wait; sleep 1"
 
 
 class Outcome(NamedTuple):
-    wrong: str  # what is amiss with the glass, if anything
+    wrong: str  # what is amiss with the picture, if anything
     unsafe: str  # the power rule that the pins break, if any
     findings: list[Finding]
     stayed: list[Finding]  # though their remedies were applied
@@ -42,14 +42,14 @@ class Outcome(NamedTuple):
 
 def initrd() -> Path:
     return initramfs.archive(
-        STOCK_6_12, initramfs.bench_modules(STOCK_6_12, "vexpress"),
+        STOCK_6_12, initramfs.test_modules(STOCK_6_12, "vexpress"),
         sorted({name for board in BOARDS for name in board.all_modules}))
 
 
 @contextmanager
 def boot(board: Board, source: str, withheld: str, directory: Path,
          cmdline: str = "") -> Iterator[Guest]:
-    """Boot whole device tree source, and show the card on each display."""
+    """Boot the device tree, and show the test pattern on each display."""
     dtb = directory / "board.dtb"
     run("dtc", "-qqq", "-f", *UNCHECKED, "-o", dtb, "-", stdin=source)
     with closing(Guest(directory, STOCK_6_12.boot_image(VEXPRESS.ram),
@@ -70,7 +70,7 @@ def _wrong(board: Board, guest: Guest) -> str:
         return "no VDD, or no video"
     if board.dimmed and not levels["PWM"] and not timeline.record(
             guest, "sleep 0.05").times("PWM", 1):
-        return "no light"
+        return "no backlight"
     if not all(levels[line] for line in board.others):
         return "a bridge or the second panel is off"
     for pin in board.pins:
@@ -82,7 +82,8 @@ def _wrong(board: Board, guest: Guest) -> str:
     seen = screen.look(guest, wired)
     if seen.faults:
         return seen.faults[0]
-    return "" if screen.is_the_card(guest, seen.picture) else "not the card"
+    return ("" if screen.is_test_pattern(guest, seen.picture) else
+            "not the test pattern")
 
 
 def _unsafe(board: Board, guest: Guest) -> str:

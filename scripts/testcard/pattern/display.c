@@ -265,10 +265,10 @@ void display_show(struct display *display, const struct image *image, bool rgb56
 void display_restore(const struct display *display)
 {
 	drmModeCrtc *crtc = display->previous;
-	bool lit = crtc->mode_valid && crtc->buffer_id;
+	bool was_on = crtc->mode_valid && crtc->buffer_id;
 
 	if (drmModeSetCrtc(display->fd, crtc->crtc_id, crtc->buffer_id, crtc->x, crtc->y,
-			   lit ? &display->connector->connector_id : NULL, lit,
-			   lit ? &crtc->mode : NULL))
+			   was_on ? &display->connector->connector_id : NULL, was_on,
+			   was_on ? &crtc->mode : NULL))
 		err(1, "cannot restore the screen");
 }

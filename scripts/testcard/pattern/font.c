@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Only the characters that the card uses. */
+/* Only the characters that the test pattern uses. */
 
 #include <string.h>
 

@@ -30,7 +30,7 @@ struct wanted {
 bool glyph_dot(char c, int x, int y);
 /* NULL for an unknown name */
 const uint32_t *colour_named(const char *name);
-void draw_card(struct image *image);
+void draw_pattern(struct image *image);
 
 /* These exit with a message if they cannot do their job. */
 void display_find(struct display *display, const struct wanted *wanted);

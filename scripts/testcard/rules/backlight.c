@@ -61,24 +61,24 @@ static void check_lines(const char *node)
 /* While the controller sends a picture */
 void check_backlight_is_on(const struct panel *panel)
 {
-	const char *light = backlight_of(panel->backlight);
+	const char *backlight = backlight_of(panel->backlight);
 	bool is_off, is_zero;
 
-	if (!light)
+	if (!backlight)
 		return;
 
-	is_off = !reads(light, "bl_power", "0");
-	is_zero = reads(light, "brightness", "0");
+	is_off = !reads(backlight, "bl_power", "0");
+	is_zero = reads(backlight, "brightness", "0");
 	if (is_off) {
 		fault("the backlight %s is off: bl_power is %s. Run:\necho 0 >%s/bl_power",
-		      dt_path(panel->backlight), read_text(light, "bl_power"), light);
+		      dt_path(panel->backlight), read_text(backlight, "bl_power"), backlight);
 		quote_log(panel->node, LOG_ERR);
 	}
 	/* A table can make level 0 a visible one. */
 	if (is_zero)
 		finding(!dt_cell(panel->backlight, "brightness-levels"),
 			"the brightness of %s is zero. Run:\necho %s >%s/brightness",
-			dt_path(panel->backlight), read_text(light, "max_brightness"), light);
+			dt_path(panel->backlight), read_text(backlight, "max_brightness"), backlight);
 	if (!is_off && !is_zero)
 		check_lines(panel->backlight);
 }

@@ -88,7 +88,7 @@ static const char *not_provided(const struct link *link)
 {
 	if (link->kind == LINK_SUPPLY && !regulator_of(link->supplier))
 		return "regulator";
-	if (link->kind == LINK_LIGHT && !backlight_of(link->supplier))
+	if (link->kind == LINK_BACKLIGHT && !backlight_of(link->supplier))
 		return "backlight";
 	if (link->kind == LINK_GPIO && !gpio_chip_of(link->supplier))
 		return "GPIO chip";

@@ -108,7 +108,7 @@ static struct pins muxed_pins(const struct panel *panel)
 static void report_own_gpio(const struct panel *panel, const struct link *link, const char *other,
 			    bool is_fault)
 {
-	const char *parameter = !strcmp(link->consumer, panel->rail ?: "") ? "vdd-gpio" :
+	const char *parameter = !strcmp(link->consumer, panel->vdd ?: "") ? "vdd-gpio" :
 				!strcmp(link->consumer, panel->backlight ?: "") ? "backlight-gpio" :
 				format("%.*s", (int)strlen(link->property) - 1, link->property);
 

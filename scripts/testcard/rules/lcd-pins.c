@@ -77,20 +77,20 @@ static void check_allwinner_banks(const struct panel *panel, struct pins active)
 		return;
 
 	all = pins_beside(active.list->group);
-	for_each(pad, active) {
+	for_each(lcd_pin, active) {
 		bool kept = !all.count;
 
 		for_each(pin, all) {
 			bool by_another = pin->holder && strcmp(pin->holder, last_name(own));
 
 			if (by_another || pin->held_as_gpio)
-				kept |= bank_supply(pin) == bank_supply(pad);
+				kept |= bank_supply(pin) == bank_supply(lcd_pin);
 		}
 		if (kept)
 			continue;
 
 		note("the panel has claimed every pin that is in use on the supply of bank %c, which can break resume for the whole board. Take one pin out of both its states: one that it does not use, or else the lowest blue bit. Put that pin into the pinctrl-0 of %s, with the function \"gpio_in\" and bias-pull-down.",
-		     pad->name[1], dt_path(panel->controller));
+		     lcd_pin->name[1], dt_path(panel->controller));
 		return;
 	}
 }

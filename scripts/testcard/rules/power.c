@@ -31,7 +31,7 @@ void report_unused_regulators(bool as_evidence)
 	for_each_string(node, on_raspberry_pi() ? no_strings : dt_compatible_nodes(SWITCHES)) {
 		bool is_off = false;
 
-		for_each_string(supply, rails_from(*node))
+		for_each_string(supply, supplies_from(*node))
 			is_off |= supply_is_off(*supply);
 		if (!is_off || *dt_users(*node, "-supply") || !claim(*node, TOPIC_UNUSED))
 			continue;
@@ -46,7 +46,7 @@ void report_unused_regulators(bool as_evidence)
 static void check_supplies(const struct panel *panel)
 {
 	for_each_string(part, panel->parts.list) {
-		for_each_string(supply, rails_from(dt_follow(*part, "power-supply"))) {
+		for_each_string(supply, supplies_from(dt_follow(*part, "power-supply"))) {
 			if (!claim(*supply, TOPIC_SWITCH))
 				break;
 			check_switch(*supply);
@@ -72,7 +72,7 @@ static void check_delay(const struct panel *panel)
 {
 	uint32_t us = 0;
 
-	for_each_string(supply, rails_from(panel->rail)) {
+	for_each_string(supply, supplies_from(panel->vdd)) {
 		const char *name = dt_cell(*supply, "regulator-enable-ramp-delay") ?
 				   "regulator-enable-ramp-delay" : "startup-delay-us";
 
@@ -120,14 +120,14 @@ static void report_enable_as_switch(const struct panel *panel, struct link gpio)
 	fault("this model has no DISP pin, so the driver refuses enable-gpios. If that GPIO switches VDD, make it a regulator. Write:\n&{/} { kyocera_vdd: regulator-kyocera { compatible = \"regulator-fixed\"; regulator-name = \"panel-vdd\"; gpio = <%s %s>;%s%s }; }; &{%s} { %s; power-supply = <&kyocera_vdd>; };",
 	      dt_reference(gpio.supplier), gpio.cells,
 	      gpio.active_low ? "" : " enable-active-high;",
-	      panel->rail ? format(" vin-supply = <%s>;", dt_reference(panel->rail)) : "",
+	      panel->vdd ? format(" vin-supply = <%s>;", dt_reference(panel->vdd)) : "",
 	      dt_path(panel->node), gpio.property);
 }
 
 /* Whether a finding has already named the reason why VDD does not switch */
 static bool is_vdd_explained(const struct panel *panel)
 {
-	for_each_string(supply, rails_from(panel->rail))
+	for_each_string(supply, supplies_from(panel->vdd))
 		if (is_claimed(*supply, TOPIC_GPIO) || is_claimed(*supply, TOPIC_GPIOS) ||
 		    is_claimed(*supply, TOPIC_VIN_SUPPLY) || is_claimed(*supply, TOPIC_PROBE))
 			return true;
@@ -159,8 +159,8 @@ static void check_vdd_and_disp(const struct panel *panel)
 
 static void check_unsequenced(const struct panel *panel)
 {
-	const char *light = backlight_of(panel->backlight);
-	bool is_dark = supply_is_off(panel->rail) || (light && !reads(light, "bl_power", "0"));
+	const char *backlight = backlight_of(panel->backlight);
+	bool is_dark = supply_is_off(panel->vdd) || (backlight && !reads(backlight, "bl_power", "0"));
 
 	if (is_dark || panel->backlight || !why_vdd_stays_on(panel) ||
 	    dt_lists(panel->node, "pinctrl-names", "sleep") ||
@@ -184,7 +184,7 @@ bool check_powered(const struct panel *panel)
 	if (panel->known->skips_power)
 		return false;
 
-	for_each_string(supply, rails_from(panel->rail)) {
+	for_each_string(supply, supplies_from(panel->vdd)) {
 		struct link gpio = switch_of(*supply);
 		struct line line = line_of(&gpio);
 		bool high = exists(*supply, "enable-active-high");

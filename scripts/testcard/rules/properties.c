@@ -70,7 +70,7 @@ static const char *meant(const struct panel *panel, const char *node, const char
 	if (panel->model->has_disp && !gpio_of(node, "enable").property &&
 	    matches("(reset|disp|standby)-gpios?", written))
 		return "enable-gpios";
-	if (!panel->rail && ends_with(written, "-supply") &&
+	if (!panel->vdd && ends_with(written, "-supply") &&
 	    supply_is_off(dt_follow(node, written)))
 		return "power-supply";
 	return NULL;

@@ -175,7 +175,7 @@ static int belongs(const struct panel *panel, const char *connector)
 	const drmModeModeInfo *mode;
 	const char *bridges;
 
-	/* The last close of a device that is off would light the console. */
+	/* The last close of a device that is off would turn on the console. */
 	if (!is_on(connector) || !open_display(&display, connector))
 		return 0;
 

@@ -14,7 +14,7 @@ static const struct kind {
 	enum link_kind kind;
 } kinds[] = {
 	{ ".*-supply", NULL, LINK_SUPPLY },
-	{ "backlight", NULL, LINK_LIGHT },
+	{ "backlight", NULL, LINK_BACKLIGHT },
 	{ "pinctrl-[0-9]+", NULL, LINK_PINS },
 	{ "(.*-)?gpios?", "#gpio-cells", LINK_GPIO },
 	{ "pwms", "#pwm-cells", LINK_PWM },
@@ -104,11 +104,11 @@ struct link gpio_of(const char *node, const char *function)
 }
 
 /* The GPIO of a regulator that is only a switch */
-struct link switch_of(const char *rail)
+struct link switch_of(const char *supply)
 {
-	if (!rail || !dt_is_compatible(rail, SWITCHES))
+	if (!supply || !dt_is_compatible(supply, SWITCHES))
 		return (struct link){ 0 };
-	return gpio_of(rail, dt_is_compatible(rail, "regulator-gpio") ? "enable" : NULL);
+	return gpio_of(supply, dt_is_compatible(supply, "regulator-gpio") ? "enable" : NULL);
 }
 
 bool is_same_line(const struct link *a, const struct link *b)
@@ -118,17 +118,17 @@ bool is_same_line(const struct link *a, const struct link *b)
 }
 
 /* A fixed regulator without a switch does. */
-bool passes_input_on(const char *rail)
+bool passes_input_on(const char *supply)
 {
-	return dt_is_compatible(rail, "regulator-fixed") && !switch_of(rail).supplier;
+	return dt_is_compatible(supply, "regulator-fixed") && !switch_of(supply).supplier;
 }
 
 /* A supply, then the parent supply of each */
-char **rails_from(const char *rail)
+char **supplies_from(const char *supply)
 {
-	struct strings rails = NO_STRINGS;
+	struct strings supplies = NO_STRINGS;
 
-	while (rail && add_new(&rails, rail))
-		rail = dt_follow(rail, "vin-supply");
-	return rails.list;
+	while (supply && add_new(&supplies, supply))
+		supply = dt_follow(supply, "vin-supply");
+	return supplies.list;
 }

@@ -10,7 +10,7 @@
 
 #define SWITCHES	"regulator-(fixed|gpio)"
 
-enum link_kind { LINK_SUPPLY, LINK_LIGHT, LINK_GPIO, LINK_PWM, LINK_PINS, LINK_OTHER };
+enum link_kind { LINK_SUPPLY, LINK_BACKLIGHT, LINK_GPIO, LINK_PWM, LINK_PINS, LINK_OTHER };
 
 /* One entry of a property, such as <&gpio1 3 GPIO_ACTIVE_LOW> */
 struct link {
@@ -32,9 +32,9 @@ struct links {
 
 struct links links_of(const char *node);
 struct link gpio_of(const char *node, const char *function);
-struct link switch_of(const char *rail);
+struct link switch_of(const char *supply);
 bool is_same_line(const struct link *a, const struct link *b);
-bool passes_input_on(const char *rail);
-char **rails_from(const char *rail);
+bool passes_input_on(const char *supply);
+char **supplies_from(const char *supply);
 
 #endif

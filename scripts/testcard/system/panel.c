@@ -151,7 +151,7 @@ struct panel read_panel(const char *node)
 		.model = model_of(node),
 		.node = node,
 		.endpoint = input_of(node),
-		.rail = dt_follow(node, "power-supply"),
+		.vdd = dt_follow(node, "power-supply"),
 		.backlight = dt_follow(node, "backlight"),
 		.path = NO_STRINGS,
 		.parts = NO_STRINGS,
@@ -198,18 +198,18 @@ bool samples_rising(const struct panel *panel)
  * Another user of this supply. These do not count: the panel's parts, a panel follower, a
  * regulator that feeds only those, and a node whose driver has not asked for the supply.
  */
-static const char *other_consumer(const struct panel *panel, const char *rail, int depth)
+static const char *other_consumer(const struct panel *panel, const char *supply, int depth)
 {
-	const char *regulator = regulator_of(rail);
+	const char *regulator = regulator_of(supply);
 
-	for_each_string(user, dt_users(rail, "-supply")) {
-		bool is_rail = dt_cell(*user, "vin-supply") == dt_cell(rail, "phandle");
+	for_each_string(user, dt_users(supply, "-supply")) {
+		bool is_supply = dt_cell(*user, "vin-supply") == dt_cell(supply, "phandle");
 
 		if (dt_disabled(*user) || contains(panel->parts.list, *user) ||
 		    !strcmp(dt_follow(*user, "panel") ?: "", panel->node) ||
 		    (regulator && !holds_regulator(*user, regulator)))
 			continue;
-		if (!is_rail || exists(*user, "regulator-always-on") || depth == MAX_SUPPLY_DEPTH ||
+		if (!is_supply || exists(*user, "regulator-always-on") || depth == MAX_SUPPLY_DEPTH ||
 		    other_consumer(panel, *user, depth + 1))
 			return *user;
 	}
@@ -219,17 +219,17 @@ static const char *other_consumer(const struct panel *panel, const char *rail, i
 /* NULL if VDD switches with the panel */
 const char *why_vdd_stays_on(const struct panel *panel)
 {
-	for_each_string(rail, rails_from(panel->rail)) {
-		if (exists(*rail, "regulator-always-on"))
-			return format("%s has regulator-always-on", dt_path(*rail));
+	for_each_string(supply, supplies_from(panel->vdd)) {
+		if (exists(*supply, "regulator-always-on"))
+			return format("%s has regulator-always-on", dt_path(*supply));
 
-		if (!passes_input_on(*rail)) {
-			const char *other = other_consumer(panel, *rail, 0);
+		if (!passes_input_on(*supply)) {
+			const char *other = other_consumer(panel, *supply, 0);
 
 			return other ? format("%s uses the same supply", dt_path(other)) : NULL;
 		}
-		if (!rail[1])
-			return format("%s has neither a gpio nor a vin-supply", dt_path(*rail));
+		if (!supply[1])
+			return format("%s has neither a gpio nor a vin-supply", dt_path(*supply));
 	}
 	return "there is no power-supply";
 }

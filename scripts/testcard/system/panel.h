@@ -29,7 +29,7 @@ struct panel {
 	const char *source; /* that endpoint's device: the last bridge, or the controller */
 	const char *controller;
 	const char *display; /* if the display device is not the controller */
-	const char *rail;
+	const char *vdd;
 	const char *backlight;
 
 	const char *connector; /* in sysfs, once the panel is bound */

@@ -14,20 +14,20 @@ BOARDS = {"am335x-boneblack": ("ti/omap", "lcdc"),
 # The header's pins for LCD_DATA0 to 15, the syncs, the clock and DE.
 P8_LCD = (45, 46, 43, 44, 41, 42, 39, 40, 37, 38, 36, 34, 35, 33, 31, 32,
           27, 29, 28, 30)
-HEADER_PADS = {
+HEADER_OFFSETS = {
     "P9_14": 0x48, "P9_15": 0x40, "P9_16": 0x4c, "P9_23": 0x44, "P9_27": 0x1a4,
     **{f"P8_{pin}": 0xa0 + 4 * index for index, pin in enumerate(P8_LCD)}}
 
 
 def claims(tree):
-    """Count the enabled users of each pad and each GPIO line."""
+    """Count the enabled users of each pin and each GPIO line."""
     for node in (node for node in tree.nodes if node.enabled):
         for group in (tree.phandles[p] for p in node.cells("pinctrl-0")):
             for pins in group.walk():
-                for pad in (*pins.cells("pinctrl-single,pins")[::3],
-                            *pins.cells("fsl,pins")[::6]):
-                    yield group.parent.path, pad
-                # An STM32 pad number is 16 * bank + line, as a GPIO's is.
+                for offset in (*pins.cells("pinctrl-single,pins")[::3],
+                               *pins.cells("fsl,pins")[::6]):
+                    yield group.parent.path, offset
+                # An STM32 pin number is 16 * bank + line, as a GPIO's is.
                 for mux in pins.cells("pinmux"):
                     yield "stm32", mux >> 8
         for name in node.raw:
@@ -84,7 +84,7 @@ def applied(base, blob, *overlays):
 
 
 def entries(tree, node, state, name, size):
-    """Return the pads of a pin state, as {first cell: the other cells}."""
+    """Return the pins of a pinctrl state, as {first cell: the other cells}."""
     cells = [cell for group in node.cells(state)
              for pins in tree.phandles[group].walk()
              for cell in pins.cells(name)]

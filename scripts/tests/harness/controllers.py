@@ -19,7 +19,7 @@ from harness.registers import DPI, IPU, LCDIF, TCON
 
 MACHINES = Path(__file__).parent / "machines"
 IMX_MODULES = ("polled-uart", "gpio-mxc")
-PADS_LED = 1 << board.LINES["pads"]
+PINMUX_LED = 1 << board.LINES["pinmux"]
 GPIO_SIGNALS = ("VDD", "backlight", "DISP", "R/L", "U/D", "V/Q")
 PI_PARAMETERS = dict(zip(GPIO_SIGNALS, (
     "vdd-gpio", "backlight-gpio", "enable-gpio", "rl-gpio", "ud-gpio",
@@ -89,14 +89,14 @@ class Controller(NamedTuple):
     source: str  # the board's tree
     modules: str
     read: Callable
-    # (address, mask, value): while the controller scans, and the pads carry it
+    # (address, mask, value): while the controller scans, and its pins carry it
     video: tuple[int, int, int]
-    pads: tuple[int, int, int]
+    pinmux: tuple[int, int, int]
     gpio_chip: str  # the cells before a line's number
     gpio_levels: int  # the address of the word that has the lines' levels
     gpios: dict[str, int] = lines(16, 17, 18, 19, 20, 21)
     overlay: str = ""  # the shipped one that adds the panel
-    # The signals that the overlay wires itself. The bench wires the rest.
+    # The signals that the overlay wires itself. The test wires the rest.
     wired: tuple[str, ...] = ()
     vdd_levels: int = 0  # if VDD's line is in another word
     panel_path: str = "/panel"
@@ -106,56 +106,56 @@ class Controller(NamedTuple):
 CONTROLLERS = (
     Controller(
         "pl111", VEXPRESS._replace(cmdline="console=ttyAMA1"),
-        '#include "vexpress-kyocera.dtsi"\n' + board.PADS +
+        '#include "vexpress-kyocera.dtsi"\n' + board.LCD_PINS +
         "/delete-node/ &vdd; /delete-node/ &backlight; &panel { "
         "/delete-property/ power-supply; /delete-property/ backlight; };",
-        "pad-switch pl111_drm", registers.pl111,
+        "lcd-pinctrl pl111_drm", registers.pl111,
         video=(hardware.PL111 + 0x18, 1, 1),
-        pads=(hardware.SYS_LED, PADS_LED, PADS_LED),
+        pinmux=(hardware.SYS_LED, PINMUX_LED, PINMUX_LED),
         gpio_chip="&v2m_led_gpios", gpio_levels=hardware.SYS_LED,
         gpios=board.LINES, vblank=None),
     Controller(
         "mxsfb", imx6ul(0), include("mxsfb"), "mxsfb", registers.mxsfb,
-        video=(LCDIF + 0xb0, 1 << 18, 1 << 18), pads=(0xb0100104, 7, 0),
+        video=(LCDIF + 0xb0, 1 << 18, 1 << 18), pinmux=(0xb0100104, 7, 0),
         gpio_chip="&gpio1", gpio_levels=0x209c000,
         overlay="imx6ull-14x14-evk-{}"),
     Controller(
         "ipuv3", SABRELITE, include("ipuv3"),
         "imx-ipu-v3 parallel-display imxdrm",
         registers.ipuv3, video=(IPU + 0x200000, 0x40, 0x40),
-        pads=(0x4040009c, 7, 0), gpio_chip="&gpio2", gpio_levels=0x20a0000,
+        pinmux=(0x4040009c, 7, 0), gpio_chip="&gpio2", gpio_levels=0x20a0000,
         gpios=lines(8, 9, 10, 11, 12, 13), panel_path="/panel-lcd",
         vblank=f"self_clearing={IPU + 0x2000dc:#x}"),
     Controller(
         "sun4i", CUBIEBOARD, include("sun4i"),
         "sun4i-frontend sun4i-backend sun4i-tcon sun4i-drm", registers.sun4i,
-        video=(TCON + 0x40, 1 << 31, 1 << 31), pads=(0x70020078, 7, 2),
+        video=(TCON + 0x40, 1 << 31, 1 << 31), pinmux=(0x70020078, 7, 2),
         gpio_chip="&pio 4", gpio_levels=0x700200a0,
         gpios=lines(0, 1, 2, 3, 4, 5)),
     Controller(
         "vc4", RASPI2B, include("raspberrypi"), "vc4", registers.vc4,
         # The gate of DPI's clock
-        video=(0x3f101068, 0x10, 0x10), pads=(0x3f200000, 7, 6),
+        video=(0x3f101068, 0x10, 0x10), pinmux=(0x3f200000, 7, 6),
         gpio_chip="&gpio", gpio_levels=0x3f200034,
         gpios=lines(28, 29, 30, 30, 31, 27), overlay="vc4-kms-dpi-kyocera",
         wired=GPIO_SIGNALS, panel_path="/panel-kyocera"),
     Controller(
         "tilcdc", imx6ul(0x4f201000), include("tilcdc"), "tilcdc",
         registers.tilcdc, video=(LCDIF + 0x28, 1, 1),
-        pads=(0xb02000e8, 7, 0), gpio_chip="&gpio1", gpio_levels=0x209c000,
+        pinmux=(0xb02000e8, 7, 0), gpio_chip="&gpio1", gpio_levels=0x209c000,
         gpios=lines(19, 18, 16, 16, 17, 19), vdd_levels=0x20a4000,
         overlay="am335x-boneblack-{}-vdd", panel_path="/panel-kyocera",
         wired=("VDD", "DISP", "R/L", "U/D", "V/Q")),
     Controller(
         "ltdc", imx6ul(0x010300), include("ltdc"), "stm-drm",
-        registers.ltdc, video=(LCDIF + 0x18, 1, 1), pads=(0xb0100104, 7, 0),
+        registers.ltdc, video=(LCDIF + 0x18, 1, 1), pinmux=(0xb0100104, 7, 0),
         gpio_chip="&gpio1", gpio_levels=0x209c000,
         overlay="stm32mp157c-lxa-mc1-{}", panel_path="/panel-kyocera"),
 )
 BY_NAME = {controller.name: controller for controller in CONTROLLERS}
 VC4_ARM64 = BY_NAME["vc4"]._replace(machine=RASPI3B,
                                     source=include("raspberrypi-arm64"))
-# Outside the matrix, and booted only for the test card's program.
+# Outside the matrix, and booted only for kyocera-testcard.
 ROCKCHIP = BY_NAME["mxsfb"]._replace(
     name="rockchip", source=include("rockchip"), modules="rockchipdrm",
     # RAM raises no interrupt, so a flip is still pending at the next one.
@@ -172,7 +172,7 @@ def bank_d(first):
     return f"""&{{/}} {{ vcc_pd: vcc-pd {{ compatible = "regulator-fixed";
         regulator-name = "vcc-pd"; regulator-always-on; }}; }};
         &pio {{ vcc-pd-supply = <&vcc_pd>; }};
-        &joined {{ pins = {pins}; }}; &parked {{ pins = {pins}; }};"""
+        &lcd_on {{ pins = {pins}; }}; &lcd_sleep {{ pins = {pins}; }};"""
 
 
 def _signals(panel):
@@ -180,21 +180,21 @@ def _signals(panel):
 
 
 def _wiring(controller, panel, properties):
-    """An overlay that puts VDD, the light and the pins where they are seen."""
+    """An overlay that puts each signal on a GPIO that the test can read."""
     nodes = links = ""
     for signal in _signals(panel):
         gpio = f"<{controller.gpio_chip} {controller.gpios[signal]} 0>"
         if signal in controller.wired:
             continue
         if signal == "VDD":
-            nodes += f"""bench_vdd: bench-vdd {{ enable-active-high;
-                compatible = "regulator-fixed"; regulator-name = "bench-vdd";
+            nodes += f"""test_vdd: test-vdd {{ enable-active-high;
+                compatible = "regulator-fixed"; regulator-name = "test-vdd";
                 gpio = {gpio}; }};"""
-            links += "power-supply = <&bench_vdd>;"
+            links += "power-supply = <&test_vdd>;"
         elif signal == "backlight":
-            nodes += f"""bench_light: bench-light {{
+            nodes += f"""test_backlight: test-backlight {{
                 compatible = "gpio-backlight"; gpios = {gpio}; }};"""
-            links += "backlight = <&bench_light>;"
+            links += "backlight = <&test_backlight>;"
         else:
             links += f"{board.PROPERTIES[signal]} = {gpio};"
     if not controller.overlay:
@@ -234,7 +234,7 @@ def _channels(controller, panel):
         word = signal == "VDD" and controller.vdd_levels
         bit = 1 << controller.gpios[signal]
         watched[signal] = (word or controller.gpio_levels, bit, bit)
-    watched |= {"pads": controller.pads, "video": controller.video}
+    watched |= {"pinmux": controller.pinmux, "video": controller.video}
     return ",".join("{:x}:{:x}:{:x}:{}".format(*where, name)
                     for name, where in watched.items())
 
@@ -246,8 +246,8 @@ def boot_tree(controller, kernel, dtb, directory, modules=(), cmdline=""):
     at_boot = (IMX_MODULES if "ttymxc" in controller.machine.cmdline else
                ("fixed",))
     initrd = initramfs.archive(
-        kernel, [*initramfs.bench_modules(kernel, "vexpress"),
-                 *initramfs.bench_modules(kernel, "matrix")],
+        kernel, [*initramfs.test_modules(kernel, "vexpress"),
+                 *initramfs.test_modules(kernel, "matrix")],
         ["gpio_backlight", *at_boot, *controller.modules.split(), *modules],
         at_boot)
     with closing(Guest(directory, kernel.boot_image(controller.machine.ram),

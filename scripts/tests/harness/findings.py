@@ -16,18 +16,19 @@ BUSY = (f"(while :; do :; done) & {CHECK}; code=$?; kill $!; "
 # The least board that has all that the README asks for
 BOARD = """/dts-v1/; / {
     gpio: gpio { gpio-controller; #gpio-cells = <2>;
-        joined: joined { pins = "a", "b", "c"; function = "lcd"; };
-        parked: parked { pins = "a", "b", "c"; function = "gpio_in"; };
+        lcd_on: lcd-on { pins = "a", "b", "c"; function = "lcd"; };
+        lcd_sleep: lcd-sleep { pins = "a", "b", "c"; function = "gpio_in"; };
         ud: ud { pins = "d"; function = "gpio_out"; };
         ud_off: ud-off { pins = "d"; function = "gpio_in"; }; };
     vdd: vdd { compatible = "regulator-fixed"; gpio = <&gpio 0 0>;
         enable-active-high; };
-    light: light { compatible = "gpio-backlight"; gpios = <&gpio 1 0>; };
+    backlight: backlight { compatible = "gpio-backlight";
+        gpios = <&gpio 1 0>; };
     lcdc: lcdc { compatible = "arm,pl111";
         port { out: endpoint { remote-endpoint = <&in>; }; }; };
     panel: panel { compatible = "kyo,tcg057vglga-g00"; power-supply = <&vdd>;
-        backlight = <&light>; pinctrl-names = "default", "sleep";
-        pinctrl-0 = <&joined>; pinctrl-1 = <&parked>;
+        backlight = <&backlight>; pinctrl-names = "default", "sleep";
+        pinctrl-0 = <&lcd_on>; pinctrl-1 = <&lcd_sleep>;
         port { in: endpoint { remote-endpoint = <&out>; }; }; }; };"""
 AS_TCG043 = """&panel { compatible = "kyo,tcg043wqlbaann-gn00";
     enable-gpios = <&gpio 2 0>; };"""

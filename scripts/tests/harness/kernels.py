@@ -3,7 +3,7 @@
 
 import os
 
-from qemu.host import BenchError
+from qemu.host import SetupError
 from qemu.kernels import selection
 from qemu.kernels.built import CORE_6_12, DEBUG_6_12
 from qemu.kernels.newest import NewestKernel
@@ -32,5 +32,5 @@ def need(kernel, **options):
     lacking = [f"CONFIG_{name}={values[0]}" for name, values in options.items()
                if kernel.option(name) not in list(values)]
     if lacking:
-        raise BenchError(f"This test needs {', '.join(lacking)} in "
+        raise SetupError(f"This test needs {', '.join(lacking)} in "
                          f"{kernel.tree}/.config")

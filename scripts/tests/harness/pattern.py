@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the test card must show. Elements are searched for, not located."""
+"""What the test pattern must show. Elements are searched for, not located."""
 
 from itertools import groupby
 

@@ -102,5 +102,5 @@ static int __init fake_vblank_init(void)
 }
 module_init(fake_vblank_init);
 
-MODULE_DESCRIPTION("Vblanks for a controller that QEMU does not model, for the panel bench");
+MODULE_DESCRIPTION("Vblanks for a controller that QEMU does not model, for the QEMU tests");
 MODULE_LICENSE("GPL");

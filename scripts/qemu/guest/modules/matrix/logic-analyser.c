@@ -98,5 +98,5 @@ static int __init analyser_init(void)
 }
 module_init(analyser_init);
 
-MODULE_DESCRIPTION("Logs the edges of register bits, for the panel bench");
+MODULE_DESCRIPTION("Logs the edges of register bits, for the QEMU tests");
 MODULE_LICENSE("GPL");

@@ -69,5 +69,5 @@ static int __init polled_init(void)
 }
 module_init(polled_init);
 
-MODULE_DESCRIPTION("Polled i.MX UART, for the panel bench");
+MODULE_DESCRIPTION("Polled i.MX UART, for the QEMU tests");
 MODULE_LICENSE("GPL");

@@ -41,5 +41,5 @@ static int __init slow_init(void)
 }
 module_init(slow_init);
 
-MODULE_DESCRIPTION("A device that is slow to suspend, for the panel bench");
+MODULE_DESCRIPTION("A device that is slow to suspend, for the QEMU tests");
 MODULE_LICENSE("GPL");

@@ -48,5 +48,5 @@ static int __init key_module_init(void)
 }
 module_init(key_module_init);
 
-MODULE_DESCRIPTION("A key that wakes the board, for the panel bench");
+MODULE_DESCRIPTION("A key that wakes the board, for the QEMU tests");
 MODULE_LICENSE("GPL");

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-obj-m += flaky-supply.o pad-switch.o
+obj-m += flaky-supply.o lcd-pinctrl.o

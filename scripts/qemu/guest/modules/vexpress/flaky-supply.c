@@ -79,5 +79,5 @@ static struct platform_driver flaky_driver = {
 };
 module_platform_driver(flaky_driver);
 
-MODULE_DESCRIPTION("Power switch that fails on request, for the panel bench");
+MODULE_DESCRIPTION("Power switch that fails on request, for the QEMU tests");
 MODULE_LICENSE("GPL");

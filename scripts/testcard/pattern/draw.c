@@ -199,7 +199,7 @@ const uint32_t *colour_named(const char *name)
 	return strcasecmp(name, "black") ? NULL : &black;
 }
 
-void draw_card(struct image *image)
+void draw_pattern(struct image *image)
 {
 	int w = image->width, h = image->height, s = scale(image);
 	int side = tick_depths[CLOCK_TICKS - 1] + 5 + text_width("40", s);

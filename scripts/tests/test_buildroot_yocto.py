@@ -18,8 +18,8 @@ from harness.sandbox import VERSION
 
 PACKAGE = "scripts/packaging/buildroot/package/panel-kyocera-dpi"
 LAYER = REPO / "scripts/packaging/meta-kyocera-dpi"
-CARD_FILES = ("usr/bin/kyocera-testcard",
-              "usr/share/man/man1/kyocera-testcard.1")
+TESTCARD_FILES = ("usr/bin/kyocera-testcard",
+                  "usr/share/man/man1/kyocera-testcard.1")
 # What Buildroot defines for a package, as far as ours uses it. As there,
 # kernel-module adds hooks, and generic-package makes rules of those it finds.
 BUILDROOT = f"""
@@ -54,7 +54,7 @@ def buildroot(checkout, *arguments):
                *arguments, stdin=BUILDROOT)
 
 
-def test_buildroot_package_asks_for_the_module_and_the_card(checkout,
+def test_buildroot_package_asks_for_the_module_and_testcard(checkout,
                                                             tmp_path):
     """With the first option of its Config.in, and then with both"""
     options = [f"{name}=y" for name in re.findall(
@@ -67,9 +67,9 @@ def test_buildroot_package_asks_for_the_module_and_the_card(checkout,
         assert len(installed(root)) == 1
         listed, = root.glob("etc/modules-load.d/*.conf")
         assert listed.read_text() == "panel-kyocera-dpi\n"
-        for file in CARD_FILES:
+        for file in TESTCARD_FILES:
             assert (root / file).exists() == (count == 2)
-    assert "--check" in run(root / CARD_FILES[0], "--help")
+    assert "--check" in run(root / TESTCARD_FILES[0], "--help")
 
 
 def test_buildroots_options_suffice(tmp_path):
@@ -123,7 +123,7 @@ def test_yocto_recipe_asks_for_the_module(tmp_path):
         f"{VERSION}\n")
 
 
-def test_yocto_recipe_asks_for_the_card(tmp_path):
+def test_yocto_recipe_asks_for_testcard(tmp_path):
     image = bitbake("kyocera-testcard", tmp_path / "work")
-    assert VERSION in run(image / CARD_FILES[0], "--version")
-    assert (image / CARD_FILES[1]).exists()
+    assert VERSION in run(image / TESTCARD_FILES[0], "--version")
+    assert (image / TESTCARD_FILES[1]).exists()

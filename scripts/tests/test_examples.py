@@ -48,8 +48,8 @@ def test_imx_sleep_state_pulls_each_lcd_pin_down(tmp_path):
     assert len(active) == 4 + 18 and active.keys() == asleep.keys()
     assert {mode for _, _, mode, _, _ in active.values()} == {0}
     # Mode 5 is GPIO. PKE and PUE, with PUS at zero, are 100k down.
-    assert {(mode, pad >> 12) for _, _, mode, _, pad in asleep.values()} == {
-        (5, 3)}
+    assert {(mode, config >> 12)
+            for _, _, mode, _, config in asleep.values()} == {(5, 3)}
 
 
 def test_stm32_sleep_state_has_each_lcd_pin_as_a_gpio(tmp_path):
@@ -78,13 +78,13 @@ def test_imx_example_boots_and_prints_what_the_page_shows(tmp_path):
         assert guest.read32(VDD_GPIO[0]) & VDD_GPIO[1]
         assert check(guest) == []
 
-        connectors, bars, report, card = re.findall(
+        connectors, bars, report, testcard = re.findall(
             r"^# ((?:modetest|kyocera-testcard).*)", PAGE, re.M)
         for command, output in (
                 (connectors, guest.run(connectors)),
                 (bars, guest.run(f"show {bars}; blank; cat /tmp/shown")),
                 (report, guest.report),
-                (card, guest.run(f"{card} -t 1"))):
+                (testcard, guest.run(f"{testcard} -t 1"))):
             assert re.search(shown_after(command), " ".join(output.split())), (
                 output)
         assert guest.messages() == []

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The model of the panel, against real glass and the manual's remedies."""
+"""The model of the panel, against a real panel and the manual's remedies."""
 
 import re
 from dataclasses import replace
@@ -37,7 +37,7 @@ def is_hatched(seen):
 
 
 @pytest.fixture
-def show_card(boot):
+def show_pattern(boot):
     def show(panel, properties, cmdline=""):
         guest = boot(MAIN, board.wired(panel, properties), cmdline=cmdline)
         guest.run("load; show kyocera-testcard -t 0")
@@ -45,9 +45,9 @@ def show_card(boot):
     return show
 
 
-def test_vesa_with_enab_low_loses_what_the_photograph_shows(show_card):
+def test_vesa_with_enab_low_loses_what_the_photograph_shows(show_pattern):
     """A Sharp LQ104V1DG51 lost seven characters of eight pixels."""
-    guest = show_card(TCG104, VESA.node())
+    guest = show_pattern(TCG104, VESA.node())
     assert hardware.timing(guest) == VESA
     seen = screen.look(guest, TCG104, enab_low=True)
     assert seen.faults == ["56 pixels lost at the left",
@@ -100,14 +100,14 @@ def remedy(symptom):
     ({"vstart": (33, 33), "counts_from_hsync_end": False},
      ("Shifted down", "Shifted right"), (16, 1), ""),
 ], ids=["up-left", "down-right"])
-def test_the_manuals_remedies_cure_each_shift(show_card, differences, symptoms,
-                                              shift, cmdline):
+def test_the_manuals_remedies_cure_each_shift(show_pattern, differences,
+                                              symptoms, shift, cmdline):
     odd = replace(TCG057V, **differences)
     before = receive(odd, VGA, enab_low=True)
     assert (before.right, before.down) == shift
 
     lines = " ".join(map(remedy, symptoms))
-    guest = show_card(odd, f"panel-timing {{ {lines} }};", cmdline)
+    guest = show_pattern(odd, f"panel-timing {{ {lines} }};", cmdline)
     after = screen.look(guest, odd, enab_low=True)
     assert after.faults == []
     pattern.check(after.picture)

@@ -1,13 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The demo, the benchmark, and the bench's own guards."""
-
-import os
+"""make demo and make benchmark."""
 
 import pytest
 from PIL import Image, ImageOps
 
-from qemu import benchmark, cache, demo
-from qemu.host import REPO, BenchError, run
+from qemu import benchmark, demo
+from qemu.host import REPO, SetupError, run
 from qemu.kernels.built import DEBUG_6_12
 from qemu.kernels.prebuilt import STOCK_6_12
 from qemu.panel_model import datasheets, pictures
@@ -25,11 +23,11 @@ def test_demo_shows_what_the_panel_would(checkout):
 
     sheet = Image.open(checkout / "build/demo/tcg057qvlcp.png")
     margin = pictures.MARGIN
-    bars, test_card = (ImageOps.flip(sheet.crop(
+    bars, shown = (ImageOps.flip(sheet.crop(
         (x, 2 * margin, x + 320, 2 * margin + 240)))
         for x in (margin, 2 * margin + 320))
     assert bars.getpixel((60, 10)) == (192, 192, 0)
-    pattern.check(test_card)
+    pattern.check(shown)
     assert Image.open(checkout / "build/demo/tcg057qvlcp-power.png").getbbox()
 
 
@@ -41,21 +39,21 @@ def test_demo_on_the_users_own_kernel_and_the_wrong_edge(checkout, tmp_path):
     output = make_demo(DEBUG_6_12.tree)
     assert "480x272, 9000 kHz" in output
     assert "screen:      WRONG: data changes on the rising clock" in output
-    with pytest.raises(BenchError, match="Give a kernel build directory"):
+    with pytest.raises(SetupError, match="Give a kernel build directory"):
         make_demo("6.2")
-    with pytest.raises(BenchError, match="it has no .config"):
+    with pytest.raises(SetupError, match="it has no .config"):
         make_demo(tmp_path)
     config = (DEBUG_6_12.tree / ".config").read_text()
     (tmp_path / ".config").write_text(config)
-    with pytest.raises(BenchError, match="There is no .*zImage"):
+    with pytest.raises(SetupError, match="There is no .*zImage"):
         make_demo(tmp_path)
     (tmp_path / ".config").write_text(config.replace("CONFIG_DRM_PL111=y", ""))
-    with pytest.raises(BenchError, match=":\n  CONFIG_DRM_PL111=y\nmake"):
+    with pytest.raises(SetupError, match=":\n  CONFIG_DRM_PL111=y\nmake"):
         make_demo(tmp_path)
 
 
 def test_unknown_panel_lists_the_five():
-    with pytest.raises(BenchError) as error:
+    with pytest.raises(SetupError) as error:
         run("make", "-C", REPO, "demo", "PANEL=tcg057")
     for panel in datasheets.PANELS:
         assert panel.part in str(error.value)
@@ -64,9 +62,9 @@ def test_unknown_panel_lists_the_five():
 
 def test_enab_low_needs_a_panel_that_has_enab():
     assert demo.choose("", "low") == (datasheets.find("tcg057vglga"), True)
-    with pytest.raises(BenchError, match="has no ENAB to tie low"):
+    with pytest.raises(SetupError, match="has no ENAB to tie low"):
         demo.choose("tcg043wqlbaann", "low")
-    with pytest.raises(BenchError, match="'wired' or 'low', not 'high'"):
+    with pytest.raises(SetupError, match="'wired' or 'low', not 'high'"):
         demo.choose("", "high")
 
 
@@ -80,27 +78,3 @@ def test_benchmark_tells_the_drivers_apart(tmp_path):
     assert ours.unpowered_video_ms == 0 < simple.unpowered_video_ms
     assert (ours.bad_timings_caught, simple.bad_timings_caught) == (1, 0)
     assert 0 < ours.module_bytes < simple.module_bytes
-
-
-def test_hung_guest_is_stopped_and_its_log_kept(boot):
-    guest = boot(DEBUG_6_12, "")
-    with pytest.raises(BenchError, match=f"hung.*{guest.log_file}"):
-        guest.run("while :; do :; done", limit=1)
-    assert "Linux version" in guest.log
-
-
-def test_interrupted_cache_entry_restarts_clean(tmp_path, monkeypatch):
-    def interrupted(path):
-        (path / "half").touch()
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr(cache, "ROOT", tmp_path)
-    with pytest.raises(KeyboardInterrupt):
-        cache.entry("linux-6.1", interrupted)
-    for build in (lambda path: (path / "whole").touch(), interrupted):
-        entry = cache.entry("linux-6.1", build)
-        assert [path.name for path in entry.glob("[!.]*")] == ["whole"]
-
-    (tmp_path / "not-ours").mkdir()
-    cache.clear()
-    assert os.listdir(tmp_path) == ["not-ours"]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Board options, as far as the controller's registers and the glass."""
+"""Board options, as far as the controller's registers and the screen."""
 
 import pytest
 from PIL import ImageOps

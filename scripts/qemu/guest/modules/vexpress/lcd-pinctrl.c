@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A pin controller for vexpress, which has none. Its one group has the
- * functions "parked" and "joined", and a GPIO shows the bench which is chosen.
+ * functions "gpio" and "lcd", and a GPIO shows the tests which is chosen.
  */
 
 #include <linux/gpio/consumer.h>
@@ -16,9 +16,9 @@
 static bool stuck;
 module_param(stuck, bool, 0644);
 
-static const char *const functions[] = { "parked", "joined" };
+static const char *const functions[] = { "gpio", "lcd" };
 static const char *const group = "video";
-static const struct pinctrl_pin_desc pad = PINCTRL_PIN(0, "video");
+static const struct pinctrl_pin_desc pin = PINCTRL_PIN(0, "video");
 
 static int switch_count_groups(struct pinctrl_dev *pctldev)
 {
@@ -33,7 +33,7 @@ static const char *switch_group_name(struct pinctrl_dev *pctldev, unsigned int s
 static int switch_group_pins(struct pinctrl_dev *pctldev, unsigned int selector,
 			     const unsigned int **pins, unsigned int *count)
 {
-	*pins = &pad.number;
+	*pins = &pin.number;
 	*count = 1;
 	return 0;
 }
@@ -81,8 +81,8 @@ static const struct pinmux_ops switch_pinmux_ops = {
 };
 
 static struct pinctrl_desc switch_desc = {
-	.name = "pad-switch",
-	.pins = &pad,
+	.name = "lcd-pinctrl",
+	.pins = &pin,
 	.npins = 1,
 	.pctlops = &switch_pinctrl_ops,
 	.pmxops = &switch_pinmux_ops,
@@ -106,18 +106,18 @@ static int switch_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id switch_of_match[] = {
-	{ .compatible = "test,pad-switch" },
+	{ .compatible = "test,lcd-pinctrl" },
 	{ /* sentinel */ }
 };
 
 static struct platform_driver switch_driver = {
 	.probe = switch_probe,
 	.driver = {
-		.name = "pad-switch",
+		.name = "lcd-pinctrl",
 		.of_match_table = switch_of_match,
 	},
 };
 module_platform_driver(switch_driver);
 
-MODULE_DESCRIPTION("Pin controller that shows its state on a GPIO, for the panel bench");
+MODULE_DESCRIPTION("Pin controller that shows its state on a GPIO, for the QEMU tests");
 MODULE_LICENSE("GPL");

@@ -21,8 +21,8 @@ from harness.findings import SLOW_CLOCK, check, expect
 from harness.sandbox import VERSION
 
 VGA = find("tcg057vglga")
-GOOD = board.wired(VGA) + board.PADS
-LIGHT = "/sys/class/backlight/backlight"
+GOOD = board.wired(VGA) + board.LCD_PINS
+BACKLIGHT = "/sys/class/backlight/backlight"
 OFF = "NOTE: /panel is off.*kyocera-testcard -t 10"
 WRAP_THE_LOG = ("for i in $(seq 1300); do printf '<7>%0900d\\n' 0 "
                 ">/dev/kmsg; done; ! dmesg | grep -q panel-timing")
@@ -87,9 +87,11 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
         expect(check(running))
         assert r"\x1b[2J" in running.report and "\033" not in running.report
 
-    running.run(f"echo 4 >{LIGHT}/bl_power; echo 0 >{LIGHT}/brightness")
-    expect(check(running), f"FAULT: .*Run: echo 0 >{LIGHT}/bl_power$",
-           f"FAULT: the brightness .* zero. Run: echo 1 >{LIGHT}/brightness$")
+    running.run(f"echo 4 >{BACKLIGHT}/bl_power; "
+                f"echo 0 >{BACKLIGHT}/brightness")
+    expect(check(running), f"FAULT: .*Run: echo 0 >{BACKLIGHT}/bl_power$",
+           "FAULT: the brightness .* zero. "
+           f"Run: echo 1 >{BACKLIGHT}/brightness$")
 
     # A blanked console stays blanked.
     running.run(f"echo 4 >{BLANK}; sleep 1")
@@ -146,7 +148,7 @@ def test_probes_that_do_not_finish(boot):
         &vdd {{ compatible = "test,flaky-supply"; }};
         &backlight {{ phandle = <8>; }};
         &v2m_i2c_dvi {{ gpio@20 {{ vcc-supply = <&vdd>; ngpios = <8>; }}; }};
-        / {{ {node("no-light", "backlight = <&backlight>;")}
+        / {{ {node("no-backlight", "backlight = <&backlight>;")}
              {node("no-vdd", "power-supply = <&vdd>;")}
              {node("no-gpio", "rl-gpios = <&expander 0 0>;")}
              {node("bad", "rotation = <45>;")}
@@ -155,11 +157,11 @@ def test_probes_that_do_not_finish(boot):
              not-a-bus {{ {node("lost", "")} }}; }};""")
     running.run("modprobe panel-kyocera-dpi; modprobe gpio-pca953x; "
                 f"echo '{PINCTRL_ERROR.format('no-vdd')}' >/dev/kmsg")
-    names = ("no-light", "no-vdd", "no-gpio", "bad", "lost")
+    names = ("no-backlight", "no-vdd", "no-gpio", "bad", "lost")
     expect([finding for finding in check(running)
             if not re.match("NOTE: (VDD does not|.* has no backlight)",
                             finding)],
-           '/backlight, the backlight of /no-light, is disabled.*"okay";$',
+           '/backlight, the backlight of /no-backlight, is disabled.*"okay";$',
            "/regulator-vdd, the .*-supply of .* needs the kernel module.*"
            "modprobe flaky_supply$",
            "/bad has no driver: its probe has failed(?s:.*)rotation must be",
@@ -189,7 +191,7 @@ def test_console_that_got_no_memory(start):
 
 
 def test_mode_from_the_command_line(start):
-    running = start(board.wired(find("thg062hvlah")) + board.PADS,
+    running = start(board.wired(find("thg062hvlah")) + board.LCD_PINS,
                     f"{FBCON} video=HDMI-A-1:1920x1080@60 "
                     "video=Unknown-1:640x480@60")
     running.run("load")
@@ -222,7 +224,7 @@ def test_pwms_a_cell_short(dimmed):
            "too short(?s:.*)pwm-backlight backlight: .*unable to request PWM")
 
 
-def test_hog_holds_the_lights_line(start):
+def test_hog_holds_the_backlights_gpio(start):
     running = start(GOOD + """&v2m_led_gpios { a-hog { gpio-hog; output-low;
         gpios = <1 0>; line-name = "lcd-enable"; }; };""")
     running.run("load")
@@ -283,7 +285,7 @@ def test_blanked_under_a_compositor(dimmed):
     running = dimmed("&{/backlight} { /delete-property/ enable-gpios; };",
                      cmdline=FBCON)
     running.run(f"for state in 0 4; do echo $state >{BLANK}; done")
-    assert running.run(f"cat {LIGHT}/bl_power") == "0\n"
+    assert running.run(f"cat {BACKLIGHT}/bl_power") == "0\n"
     expect(check(running), "FAULT: the PWM of .* is idle.*fb0/blank\n"
            ".*duty: 0 ns")
 
@@ -295,7 +297,7 @@ def test_blanked_under_a_compositor(dimmed):
            "Wake the screen")
 
 
-def test_node_that_names_the_rail_but_does_not_use_it(start):
+def test_node_that_names_the_supply_but_does_not_use_it(start):
     """As simplefb's does, once the controller has evicted it"""
     running = start(board.wired(find("tcg043wqlbaann")) +
                     "/ { chosen { framebuffer { lcd-supply = <&vdd>; }; }; };",
@@ -304,7 +306,7 @@ def test_node_that_names_the_rail_but_does_not_use_it(start):
     expect(check(running), "FAULT: .*cannot switch the LCD pins")
 
 
-def test_unlinked_light_beside_another_panels(tmp_path):
+def test_unlinked_backlight_beside_another_panels(tmp_path):
     two, good, _ = score.unbroken(boards.BOARDS[4])
     with trial.boot(two, good + "&{/panel} { /delete-property/ backlight; };",
                     "", tmp_path) as running:
@@ -338,7 +340,7 @@ def test_real_clock(start, hz, more, findings):
     expect(check(running, timed=True), *findings)
 
 
-def test_boot_loaders_framebuffer_is_not_the_panel(tmp_path):
+def test_bootloaders_framebuffer_is_not_the_panel(tmp_path):
     """simpledrm registers first, and its connector is "Unknown" as well."""
     pl111 = controllers.BY_NAME["pl111"]
     with controllers.boot(pl111, STOCK_6_12, VGA, tmp_path, more="""&{/} {

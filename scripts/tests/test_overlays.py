@@ -13,24 +13,25 @@ from qemu.kernels.built import DEBUG_6_12
 from qemu.panel_model.datasheets import PANELS
 
 from harness import controllers
-from harness.boards import (BOARDS, HEADER_PADS, applied, base_tree,
+from harness.boards import (BOARDS, HEADER_OFFSETS, applied, base_tree,
                             check_panel, claimed_twice, entries)
 
-# From the BeagleBone Black's reference manual: GPIO bank, line and pad offset.
+# From the BeagleBone Black's reference manual: GPIO bank, line and pin offset.
 P9_15, P9_16, P9_23 = (1, 16, 0x40), (1, 19, 0x4c), (1, 17, 0x44)
 P9_27 = (3, 19, 0x1a4)
 BONE_PINS = {"DISP": P9_15, "R/L": P9_15, "U/D": P9_23, "V/Q": P9_16}
 PULLED_DOWN_GPIO = (0, 7)
 # What matters of the trees that BeagleBoard's images boot: no HDMI, and
-# helpers that hold the headers' pads.
+# helpers that hold the headers' pins.
 BEAGLEBOARD = """/dts-v1/;
 #include "am33xx.dtsi"
 #include "am335x-bone-common.dtsi"
 &ocp { cape-universal { P9_15 { gpio = <&gpio1 16 0>; }; }; };
 """ + "".join(
-    f"&am33xx_pinmux {{ {pin}: {pin} {{ pinctrl-single,pins = <{pad} 0 7>; }};"
+    f"&am33xx_pinmux {{ {pin}: {pin} {{ "
+    f"pinctrl-single,pins = <{offset} 0 7>; }};"
     f"}}; &ocp {{ {pin}_pinmux {{ pinctrl-0 = <&{pin}>; }}; }};"
-    for pin, pad in HEADER_PADS.items())
+    for pin, offset in HEADER_OFFSETS.items())
 
 
 @pytest.mark.parametrize("name", BOARDS)
@@ -53,16 +54,16 @@ def test_a_pin_claimed_twice_is_noticed(overlays, tmp_path):
 
 
 @pytest.mark.parametrize("variant", ["", "-vdd"])
-def test_beaglebone_pads(overlays, tmp_path, variant):
-    def pads(node, state="pinctrl-0"):
+def test_beaglebone_pins(overlays, tmp_path, variant):
+    def muxed(node, state="pinctrl-0"):
         return entries(tree, node, state, "pinctrl-single,pins", 3)
 
     def check_gpio(node, name, pin, states):
-        bank, line, pad = pin
+        bank, line, offset = pin
         assert tree.follow(node, name) is tree.label(f"gpio{bank}")
         assert node.cells(name)[1:] == [line, 0]
         for state in states:
-            assert pads(node, state)[pad] == PULLED_DOWN_GPIO
+            assert muxed(node, state)[offset] == PULLED_DOWN_GPIO
 
     base = base_tree("am335x-boneblack", tmp_path)
     for panel in PANELS:
@@ -76,23 +77,23 @@ def test_beaglebone_pads(overlays, tmp_path, variant):
                        ("pinctrl-0", "pinctrl-1"))
 
         # HDMI had the LCD bus, and one clock output.
-        bus = pads(tree.label("tda19988"))
+        bus = muxed(tree.label("tda19988"))
         del bus[0x1b0]
-        assert pads(node).items() >= bus.items()
-        assert pads(node, "pinctrl-1") == dict.fromkeys(pads(node),
-                                                        PULLED_DOWN_GPIO)
+        assert muxed(node).items() >= bus.items()
+        assert muxed(node, "pinctrl-1") == dict.fromkeys(muxed(node),
+                                                         PULLED_DOWN_GPIO)
 
         # P9_14 is EHRPWM1A in mode 6.
-        light = tree.follow(node, "backlight")
-        assert tree.follow(light, "pwms") is tree.label("ehrpwm1")
-        assert light.cells("pwms")[1] == 0
-        assert pads(tree.label("ehrpwm1")) == {0x48: (0, 6)}
+        backlight = tree.follow(node, "backlight")
+        assert tree.follow(backlight, "pwms") is tree.label("ehrpwm1")
+        assert backlight.cells("pwms")[1] == 0
+        assert muxed(tree.label("ehrpwm1")) == {0x48: (0, 6)}
 
-        rail = tree.follow(node, "power-supply")
-        assert ("regulator-always-on" in rail.raw) == (not variant)
-        assert ("enable-active-high" in rail.raw) == bool(variant)
+        supply = tree.follow(node, "power-supply")
+        assert ("regulator-always-on" in supply.raw) == (not variant)
+        assert ("enable-active-high" in supply.raw) == bool(variant)
         if variant:
-            check_gpio(rail, "gpio", P9_27, ["pinctrl-0"])
+            check_gpio(supply, "gpio", P9_27, ["pinctrl-0"])
 
 
 def test_beagleboards_own_trees(overlays, tmp_path):
@@ -106,27 +107,27 @@ def test_beagleboards_own_trees(overlays, tmp_path):
         assert tree.label("lcdc").text("blue-and-red-wiring") == "straight"
 
 
-def test_imx6ull_pads(overlays, tmp_path):
+def test_imx6ull_pins(overlays, tmp_path):
     name = "imx6ull-14x14-evk"
     base = base_tree(name, tmp_path)
     stock = Tree(base)
     bus = entries(stock, stock.label("lcdif"), "pinctrl-0", "fsl,pins", 6)
     tree = applied(base, tmp_path / "board.dtb",
                    overlays / f"{name}-tcg057vglga.dtbo")
-    joined, parked = (entries(tree, tree.paths["/panel"], state, "fsl,pins", 6)
+    active, asleep = (entries(tree, tree.paths["/panel"], state, "fsl,pins", 6)
                       for state in ("pinctrl-0", "pinctrl-1"))
-    assert joined == bus
+    assert active == bus
 
     header = source("6.12") / "arch/arm/boot/dts/nxp/imx/imx6ul-pinfunc.h"
     as_gpios = [[int(cell, 0) for cell in cells.split()] for cells in
                 re.findall(r"PAD_LCD_(?!RESET)\w+__GPIO\w+\s+(.*)",
                            header.read_text())]
     # PKE and PUE, with PUS at zero: 100k down.
-    assert parked == {mux: (*rest, 0x3000) for mux, *rest in as_gpios}
-    assert len(parked) == 28
+    assert asleep == {mux: (*rest, 0x3000) for mux, *rest in as_gpios}
+    assert len(asleep) == 28
 
 
-def test_mc1_pads(overlays, tmp_path):
+def test_mc1_pins(overlays, tmp_path):
     name = "stm32mp157c-lxa-mc1"
     base = base_tree(name, tmp_path)
     tree = applied(base, tmp_path / "board.dtb",
