@@ -8,7 +8,7 @@ from qemu import benchmark, cache, demo
 from qemu.guest import kunit
 from qemu.host import OUTPUT, SetupError
 from qemu.kernels import selection
-from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.built import DEBUG_MAIN
 from qemu.kernels.newest import NewestKernel
 from qemu.mutants import runner
 
@@ -30,7 +30,7 @@ def main(command: str) -> None:
         demo.run(selection.kernel(), panel, os.environ.get("DT", ""),
                  OUTPUT / "demo", enab_low)
     elif command == "kunit":
-        linux = selection.kernel() if os.environ.get("LINUX") else DEBUG_6_12
+        linux = selection.kernel() if os.environ.get("LINUX") else DEBUG_MAIN
         print(kunit.run_suites(linux, OUTPUT / "kunit"), end="")
     elif command == "pictures":
         demo.draw_manual_pictures(selection.kernel())

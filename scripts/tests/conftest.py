@@ -9,6 +9,7 @@ import pytest
 from qemu.guest import emulator
 from qemu.host import REPO, copy_checkout, run
 from qemu.kernels import debian
+from qemu.platforms import OLD_SERIES
 
 from harness import kernels, sandbox
 from harness.schema import Schema
@@ -88,8 +89,9 @@ def pytest_terminal_summary(terminalreporter):
     elif kernels.NEWEST:
         say(f"These tests ran on Debian's Linux {kernels.DEBIAN.release}.")
     elif not kernels.QUICK:
-        if "6.1" not in debian.SERIES:
-            say("Left out: what needs Linux 6.1, which only Debian 12 has.")
+        if OLD_SERIES not in debian.SERIES:
+            say(f"Left out: what needs Linux {OLD_SERIES}, which only Debian "
+                "12 has.")
         if not sandbox.has_history():
             say("With no git history, upgrades start from a stand-in for each "
                 "earlier release.")
@@ -119,7 +121,7 @@ def pytest_collection_modifyitems(items):
                     if item.get_closest_marker("newest_kernel")]
     elif kernels.QUICK:
         items[:] = [item for item in items if QUICK_TESTS.search(item.nodeid)]
-    if "6.1" not in debian.SERIES:
+    if OLD_SERIES not in debian.SERIES:
         items[:] = [item for item in items if not NEEDS_6_1.search(item.name)]
     items.sort(key=lambda item: (
         (*SLOWEST_FIRST, item.module.__name__).index(item.module.__name__),

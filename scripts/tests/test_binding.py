@@ -57,7 +57,7 @@ def test_emulated_boards_device_trees(schema, tmp_path):
         (tmp_path / panel.name).mkdir()
         node = board.wired(panel, "swap-red-blue;" + panel.default.node(
             "pixelclk-active = <0>;").replace("<2>", "<2 2 34>"))
-        blobs.append(board.build(source("6.12"), node + board.LCD_PINS,
+        blobs.append(board.build(source(), node + board.LCD_PINS,
                                  tmp_path / panel.name))
     assert schema.findings(*blobs) == ""
 
@@ -67,7 +67,7 @@ def findings(schema, tmp_path_factory):
     nodes = "".join(f"wrong{index} {{ {node} }};"
                     for index, (_, node) in enumerate(WRONG))
     return schema.findings(board.build(
-        source("6.12"), f"/ {{ {nodes} }};", tmp_path_factory.mktemp("wrong")))
+        source(), f"/ {{ {nodes} }};", tmp_path_factory.mktemp("wrong")))
 
 
 @pytest.mark.parametrize("index", range(len(WRONG)),

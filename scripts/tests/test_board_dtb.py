@@ -12,7 +12,7 @@ from boarddtb.merge import merge
 from boarddtb.tree import Tree
 from qemu.host import SetupError, run
 from qemu.kernels import debian
-from qemu.kernels.prebuilt import STOCK_6_1, STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN, DEBIAN_OLD
 from qemu.panel_model.datasheets import find
 
 from harness import controllers
@@ -24,7 +24,7 @@ BONE = "am335x-boneblack"
 
 
 @pytest.mark.parametrize("name", BOARDS)
-@pytest.mark.parametrize("stock", [STOCK_6_1, STOCK_6_12],
+@pytest.mark.parametrize("stock", [DEBIAN_OLD, DEBIAN_MAIN],
                          ids=lambda stock: stock.name)
 def test_stock_tree_without_symbols(overlays, tmp_path, stock, name):
     base = stock.dtb(name)
@@ -64,19 +64,20 @@ def test_bad_input_is_explained(checkout, overlays, tmp_path):
         return run("make", "-C", checkout, "board-dtb", f"BASE={base}",
                    f"PANEL={PANEL.name}", *variables)
 
-    bone, result = STOCK_6_12.dtb(BONE), checkout / f"build/dtbs/{BONE}.dtb"
+    bone, result = DEBIAN_MAIN.dtb(BONE), checkout / f"build/dtbs/{BONE}.dtb"
     said = make(bone, "VDD_SWITCH=1")
     assert str(result) in said and "P9_15 need buffers" in said
     assert "gpio" in Tree(result).label("kyocera_vdd").raw
     (tmp_path / "cut.dtb").write_bytes(bone.read_bytes()[:5000])
     (tmp_path / "empty.dtb").touch()
     own = shutil.copy(bone, checkout / "build/dtbs/own.dtb")
-    changed = shutil.copy(STOCK_6_12.dtb("imx6ull-14x14-evk"), tmp_path)
+    changed = shutil.copy(DEBIAN_MAIN.dtb("imx6ull-14x14-evk"), tmp_path)
     run("fdtput", "-r", changed, "/regulator-peri-3v3")
 
     for arguments, message in (
             ((result,), f"already has a panel: .* is {PANEL.compatible}"),
-            ((STOCK_6_12.dtb("vexpress-v2p-ca9"),), "unknown board, 'arm,vex"),
+            ((DEBIAN_MAIN.dtb("vexpress-v2p-ca9"),),
+             "unknown board, 'arm,vex"),
             ((checkout / "README.md",), "not a whole, compiled device tree"),
             ((tmp_path / "cut.dtb",), "not a whole"),
             ((tmp_path / "empty.dtb",), "not a whole"),
@@ -104,7 +105,7 @@ DAMAGE = {
 @pytest.mark.parametrize("name", DAMAGE)
 def test_damaged_tree_is_refused(overlays, tmp_path, name):
     base, output = tmp_path / "base.dtb", tmp_path / "out.dtb"
-    base.write_bytes(DAMAGE[name](STOCK_6_12.dtb(BONE).read_bytes()))
+    base.write_bytes(DAMAGE[name](DEBIAN_MAIN.dtb(BONE).read_bytes()))
     with pytest.raises(BoardError, match="base.dtb is not a whole"):
         merge(base, PANEL.name, overlays, output)
     assert not output.exists()
@@ -117,18 +118,18 @@ def test_invalid_result_is_not_written(overlays, tmp_path):
     output = tmp_path / "out.dtb"
     output.write_text("the last result")
     with pytest.raises(BoardError, match="result is not a whole"):
-        merge(STOCK_6_12.dtb(BONE), PANEL.name, tmp_path, output)
+        merge(DEBIAN_MAIN.dtb(BONE), PANEL.name, tmp_path, output)
     assert output.read_text() == "the last result"
 
 
 def test_result_boots_unmodified(overlays, tmp_path):
     mxsfb, blob = controllers.BY_NAME["mxsfb"], tmp_path / "board.dtb"
-    merge(STOCK_6_12.dtb("imx6ull-14x14-evk"), PANEL.name, overlays, blob)
+    merge(DEBIAN_MAIN.dtb("imx6ull-14x14-evk"), PANEL.name, overlays, blob)
     if not debian.IS_DEBIAN_12:
         # A newer QEMU aborts on most of LCDIF, so that moves into RAM.
         run("fdtput", "-tx", blob, "/soc/bus@2100000/lcdif@21c8000", "reg",
             f"{LCDIF:x}", "4000")
-    with controllers.boot_tree(mxsfb, STOCK_6_12, blob, tmp_path,
+    with controllers.boot_tree(mxsfb, DEBIAN_MAIN, blob, tmp_path,
                                ["pwm-imx27", "pwm_bl"]) as guest:
         guest.run(f"modprobe -a pwm-imx27 pwm_bl; {controllers.load(mxsfb)}")
         assert "480x272, 9000 kHz" in guest.run("kyocera-testcard -t 1")
@@ -145,4 +146,4 @@ def test_libfdt_from_another_path(checkout, tmp_path):
         "unshare", "-rm", "sh", "-ec",
         f'mount -t tmpfs none {modules}; exec "$@"', "sh", "env",
         f"PYTHONPATH={tmp_path}", "OS_RELEASE=/none", "make", "-C", checkout,
-        "board-dtb", f"BASE={STOCK_6_12.dtb(BONE)}", f"PANEL={PANEL.part}")
+        "board-dtb", f"BASE={DEBIAN_MAIN.dtb(BONE)}", f"PANEL={PANEL.part}")

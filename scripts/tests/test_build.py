@@ -11,7 +11,7 @@ from qemu.host import REPO, SetupError, run
 from qemu.kernels import debian
 from qemu.kernels.base import CROSS, CROSS_COMPILE, JOBS
 from qemu.kernels.debian import release
-from qemu.platforms import ARM32, ARM64
+from qemu.platforms import ARM32, ARM64, MAIN_SERIES, OLD_SERIES
 
 from harness.kernel_module import MODULE, installed
 
@@ -20,7 +20,7 @@ OLDEST = debian.SERIES[0]
 
 
 @pytest.mark.parametrize("arch", [ARM32, ARM64], ids=lambda arch: arch.debian)
-@pytest.mark.parametrize("series", ["6.1", "6.12"])
+@pytest.mark.parametrize("series", [OLD_SERIES, MAIN_SERIES])
 def test_builds_without_warnings(checkout, series, arch):
     log = run("make", "-C", checkout, JOBS, "W=1", *arch.make_variables,
               f"KDIR={debian.headers(series, arch)}")
@@ -28,8 +28,8 @@ def test_builds_without_warnings(checkout, series, arch):
     assert "kyo,thg062hvlah-g00" in run("/sbin/modinfo", checkout / MODULE)
 
 
-@pytest.mark.parametrize("series, variable", [("6.1", "DESTDIR"),
-                                              ("6.12", "INSTALL_MOD_PATH")])
+@pytest.mark.parametrize("series, variable", [
+    (OLD_SERIES, "DESTDIR"), (MAIN_SERIES, "INSTALL_MOD_PATH")])
 def test_install_and_uninstall(checkout, tmp_path, series, variable):
     headers, root = debian.headers(series), tmp_path / "root"
     make = ("make", "-C", checkout, JOBS, *CROSS, f"KDIR={headers}",
@@ -131,7 +131,7 @@ def test_testcard_needs_no_libdrm_after_2_4_104(program):
 
 def test_kernel_that_dropped_get_orientation_stops_the_build(checkout,
                                                              tmp_path):
-    headers = debian.headers("6.12")
+    headers = debian.headers(MAIN_SERIES)
     header, = headers.parent.glob("*-common/include/drm/drm_panel.h")
     (tmp_path / "drm_panel.h").write_text(re.sub(
         r".*\(\*get_orientation\).*", "", header.read_text()))

@@ -11,7 +11,8 @@ from pathlib import Path
 
 from qemu.host import REPO, run
 from qemu.kernels.base import CROSS, JOBS, source
-from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.built import DEBUG_MAIN
+from qemu.platforms import MAIN_SERIES
 
 from harness.kernel_module import MODULE, installed
 from harness.sandbox import VERSION
@@ -63,7 +64,7 @@ def test_buildroot_package_asks_for_the_module_and_testcard(checkout,
     root = tmp_path / "root"
     for count in (1, 2):
         buildroot(checkout, "package", f"TARGET_DIR={root}",
-                  f"LINUX_DIR={DEBUG_6_12.tree}", *options[:count])
+                  f"LINUX_DIR={DEBUG_MAIN.tree}", *options[:count])
         assert len(installed(root)) == 1
         listed, = root.glob("etc/modules-load.d/*.conf")
         assert listed.read_text() == "panel-kyocera-dpi\n"
@@ -78,10 +79,10 @@ def test_buildroots_options_suffice(tmp_path):
     (tmp_path / "wanted").write_text(
         "".join(f"CONFIG_{name}=y\n" for name in board.split()) +
         buildroot(REPO, "options"))
-    run("make", "-C", source("6.12"), f"O={tmp_path}", JOBS, *CROSS,
+    run("make", "-C", source(), f"O={tmp_path}", JOBS, *CROSS,
         "HOSTCFLAGS=-O0", f"KCONFIG_ALLCONFIG={tmp_path}/wanted",
         "allnoconfig")
-    assert run(REPO / "scripts/kbuild/kernel-lacks.sh", "6.12",
+    assert run(REPO / "scripts/kbuild/kernel-lacks.sh", MAIN_SERIES,
                tmp_path / ".config") == ""
     for name in ("REGULATOR_FIXED_VOLTAGE", "BACKLIGHT_GPIO", "BACKLIGHT_PWM"):
         assert f"CONFIG_{name}=y" in (tmp_path / ".config").read_text()
@@ -104,8 +105,8 @@ def bitbake(name, work):
         r'^DEPENDS = ".*\blibdrm\b', text, re.M)
     tasks = "".join(re.findall(r"^do_\w+\(\) {(.*?)^}", text, re.M | re.S))
     if "module" in classes:
-        make = (f"oe_runmake {JOBS} KERNEL_SRC={DEBUG_6_12.source} "
-                f"O={DEBUG_6_12.tree}")
+        make = (f"oe_runmake {JOBS} KERNEL_SRC={DEBUG_MAIN.source} "
+                f"O={DEBUG_MAIN.tree}")
         tasks += (f"export {' '.join(CROSS)}; {make}; {make} DEPMOD=echo "
                   "MODLIB=$D/lib/modules/any modules_install")
     run("env", f"S={work}", f"B={work}", f"D={work}/image", "bindir=/usr/bin",

@@ -7,7 +7,7 @@ from base64 import b64encode
 import pytest
 
 from qemu.host import run
-from qemu.kernels.prebuilt import STOCK_6_1, STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN, DEBIAN_OLD
 from qemu.panel_model.datasheets import find
 
 from harness import controllers
@@ -18,7 +18,7 @@ VGA, TCG043 = find("tcg057vglga"), find("tcg043wqlbaann")
 
 
 def test_rockchip_calls_its_connector_lvds(tmp_path):
-    with controllers.boot(ROCKCHIP, STOCK_6_12, VGA, tmp_path) as guest:
+    with controllers.boot(ROCKCHIP, DEBIAN_MAIN, VGA, tmp_path) as guest:
         guest.run(controllers.load(ROCKCHIP))
         assert controllers.edges(guest.log).order().endswith(
             "VDD+ pinmux+ U/D+ backlight+")
@@ -29,7 +29,7 @@ def test_rockchip_calls_its_connector_lvds(tmp_path):
 
 
 def test_fsl_dcu_never_enables_the_panel(tmp_path):
-    with controllers.boot(FSL_DCU, STOCK_6_12, VGA, tmp_path) as guest:
+    with controllers.boot(FSL_DCU, DEBIAN_MAIN, VGA, tmp_path) as guest:
         guest.run(controllers.load(FSL_DCU))
         assert "VDD+" not in controllers.edges(guest.log).order()
         expect(check(guest), "FAULT: the fsl-dcu driver never prepares or "
@@ -38,13 +38,13 @@ def test_fsl_dcu_never_enables_the_panel(tmp_path):
 
 
 def test_fsl_dcu_with_the_panel_described_as_it_is_told(tmp_path):
-    dtb = controllers.base_tree(STOCK_6_12, f"""{FSL_DCU.source}
+    dtb = controllers.base_tree(DEBIAN_MAIN, f"""{FSL_DCU.source}
         / {{ backlight {{ compatible = "gpio-backlight"; default-on;
                       gpios = <&gpio1 17 0>; }};
              panel {{ compatible = "{VGA.compatible}";
                       power-supply = <&reg_peri_3v3>;
                       /delete-property/ backlight; }}; }};""", tmp_path)
-    with controllers.boot_tree(FSL_DCU, STOCK_6_12, dtb, tmp_path) as guest:
+    with controllers.boot_tree(FSL_DCU, DEBIAN_MAIN, dtb, tmp_path) as guest:
         guest.run(controllers.load(FSL_DCU))
         assert guest.read32(FSL_DCU.gpio_levels) >> 17 & 1
         expect(check(guest))
@@ -70,7 +70,7 @@ def test_pin_taken_on_a_pi_and_the_line_that_does_it(tmp_path):
             vc4._replace(source=vc4.source + """
                 / { __overrides__ { i2c_vc = <&i2c1>, "status";
                     i2c_baudrate = <&i2c1>, "clock-frequency:0"; }; };"""),
-            STOCK_6_12, VGA, tmp_path, more=enable,
+            DEBIAN_MAIN, VGA, tmp_path, more=enable,
             modules=["i2c-bcm2835"]) as guest:
         guest.run(f"modprobe i2c-bcm2835; {controllers.load(vc4)}")
         conflict = ("FAULT: /panel-kyocera needs pin gpio2, which "
@@ -100,7 +100,7 @@ def test_each_rival_for_a_pis_pins_is_one_finding(tmp_path):
     with controllers.boot(
             vc4._replace(source=vc4.source + """
                 / { __overrides__ { spi = <&spi>, "status"; }; };"""),
-            STOCK_6_12, VGA, tmp_path, modules=["spi-bcm2835", "pps-gpio"],
+            DEBIAN_MAIN, VGA, tmp_path, modules=["spi-bcm2835", "pps-gpio"],
             more=pps(4) + """&spi { status = "okay";
                 pinctrl-names = "default"; pinctrl-0 = <&spi0_gpio7>;
                 cs-gpios = <&gpio 8 1>, <&gpio 7 1>; };""") as guest:
@@ -117,7 +117,7 @@ def test_vc4_not_loaded_and_dpi24_left_in(tmp_path):
     dpi24 = """&gpio { dpi24: dpi24_pins { brcm,pins = <0 1 2 3>;
         brcm,function = <6>; }; };
         &vc4 { pinctrl-names = "default"; pinctrl-0 = <&dpi24>; };"""
-    with controllers.boot(BY_NAME["vc4"], STOCK_6_12, VGA, tmp_path,
+    with controllers.boot(BY_NAME["vc4"], DEBIAN_MAIN, VGA, tmp_path,
                           more=dpi24) as guest:
         write_config(guest, tmp_path, "dtoverlay=kms\ndtoverlay=dpi24",
                      kms='&vc4 { status = "okay"; };', dpi24=dpi24)
@@ -144,11 +144,11 @@ SECOND_DISPLAY = f"""
 
 
 @pytest.mark.parametrize("kernel, second, cmdline, faults", [
-    (STOCK_6_12, "panel-timing { clock-frequency = <24000000>; };", "", []),
-    (STOCK_6_1, "panel-timing { clock-frequency = <24000000>; };", "", []),
-    (STOCK_6_12, f'compatible = "{find("thg062hvlah").compatible}";',
+    (DEBIAN_MAIN, "panel-timing { clock-frequency = <24000000>; };", "", []),
+    (DEBIAN_OLD, "panel-timing { clock-frequency = <24000000>; };", "", []),
+    (DEBIAN_MAIN, f'compatible = "{find("thg062hvlah").compatible}";',
      "video=DPI-2:640x480", ["FAULT: the mode in use .*DPI-2:640x480$"]),
-], ids=["own-clock", "own-clock-6.1", "forced"])
+], ids=["own-clock", "own-clock-old-series", "forced"])
 def test_two_panels_on_one_ipuv3(tmp_path, kernel, second, cmdline, faults):
     ipuv3 = BY_NAME["ipuv3"]
     with controllers.boot(
@@ -165,7 +165,7 @@ def test_two_panels_on_one_ipuv3(tmp_path, kernel, second, cmdline, faults):
 def test_pins_copied_and_not_moved(tmp_path):
     mxsfb = BY_NAME["mxsfb"]
     with controllers.boot(
-            mxsfb, STOCK_6_12, VGA, tmp_path, more="&lcdif { pinctrl-0 = "
+            mxsfb, DEBIAN_MAIN, VGA, tmp_path, more="&lcdif { pinctrl-0 = "
             "<&pinctrl_lcdif_dat &pinctrl_lcdif_ctrl>; };") as guest:
         guest.run(controllers.load(mxsfb, panel_first=True))
         expect(check(guest), r"FAULT: .*lcdif@21c8000 needs pin \w+LCD_DATA00,"
@@ -175,7 +175,7 @@ def test_pins_copied_and_not_moved(tmp_path):
 
 def test_nomodeset(tmp_path):
     mxsfb = BY_NAME["mxsfb"]
-    with controllers.boot(mxsfb, STOCK_6_12, VGA, tmp_path,
+    with controllers.boot(mxsfb, DEBIAN_MAIN, VGA, tmp_path,
                           cmdline="nomodeset") as guest:
         guest.run("modprobe -a gpio_backlight panel-kyocera-dpi && "
                   "! modprobe mxsfb")
@@ -185,7 +185,7 @@ def test_nomodeset(tmp_path):
 
 def test_allwinner_panel_with_a_whole_bank(tmp_path):
     sun4i = BY_NAME["sun4i"]
-    with controllers.boot(sun4i, STOCK_6_12, TCG043, tmp_path,
+    with controllers.boot(sun4i, DEBIAN_MAIN, TCG043, tmp_path,
                           more=controllers.bank_d(0)) as guest:
         guest.run(controllers.load(sun4i))
         expect(check(guest), "NOTE: .* bank D, which can break resume.*"
@@ -205,7 +205,7 @@ def set_hsync_bit(guest, is_set):
 
 def test_tilcdc_that_inverts_hsync(tmp_path):
     tilcdc = BY_NAME["tilcdc"]
-    with controllers.boot(tilcdc, STOCK_6_12, VGA, tmp_path) as guest:
+    with controllers.boot(tilcdc, DEBIAN_MAIN, VGA, tmp_path) as guest:
         guest.run(controllers.load(tilcdc))
         set_hsync_bit(guest, False)
         expect(check(guest), "NOTE: tilcdc .*Hsync.*force_timing=1.*write: "
@@ -219,7 +219,7 @@ def test_tilcdc_with_hsync_corrected_and_a_copy_for_sleep(tmp_path):
     entries = ", ".join(f"<{0xa0 + 4 * pin} {8 * (pin < 16)} 0>"
                         for pin in range(20))
     with controllers.boot(
-            tilcdc, STOCK_6_12, VGA, tmp_path,
+            tilcdc, DEBIAN_MAIN, VGA, tmp_path,
             "panel-timing { hsync-active = <1>; };",
             f"&kyocera_parked_pins {{ pinctrl-single,pins = {entries}; }};",
             cmdline="panel_kyocera_dpi.force_timing=1") as guest:

@@ -8,7 +8,7 @@ import pytest
 
 from boarddtb.tree import Tree
 from qemu.host import run
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 
 from harness import controllers, dtmerge
 from harness.findings import check_tree, expect
@@ -107,7 +107,7 @@ CONFIG_CASES = {
 def findings_of(program, overlays, tmp_path):
     def findings(parameters, source=""):
         blob = controllers.base_tree(
-            STOCK_6_12, f"{controllers.include('raspberrypi')}\n{source}",
+            DEBIAN_MAIN, f"{controllers.include('raspberrypi')}\n{source}",
             tmp_path)
         if parameters:
             blob = dtmerge.merge(blob, overlays / f"{OVERLAY}.dtbo",

@@ -9,8 +9,8 @@ import pytest
 
 from qemu.guest import board, timeline
 from qemu.guest.report import INCOMPLETE
-from qemu.kernels.built import DEBUG_6_12
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.built import DEBUG_MAIN
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 from qemu.panel_model import screen
 from qemu.panel_model.datasheets import find
 from qemu.sweep import boards, score, trial
@@ -43,7 +43,7 @@ def gpios_reading(running, edit):
 @pytest.fixture
 def start(boot):
     return lambda source, cmdline="", qemu=(): boot(
-        STOCK_6_12, source, cmdline=cmdline, qemu=qemu)
+        DEBIAN_MAIN, source, cmdline=cmdline, qemu=qemu)
 
 
 def test_good_board_and_what_can_go_wrong_on_it(start):
@@ -53,7 +53,8 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
 
     running.run("load")
     assert check(running, timed=True) == []
-    for line in ("kernel: .*6.12", "board: .*V2P-CA9", "mode: .*25180 kHz",
+    for line in (f"kernel: .*{DEBIAN_MAIN.series}", "board: .*V2P-CA9",
+                 "mode: .*25180 kHz",
                  f"panel: .*{VGA.compatible}", "controller: .*arm,pl111",
                  f"driver: +{VERSION}$", "real clock: +25200 kHz",
                  r"line: +ud-gpios of panel, 4 0: gpio-\d+ \(.ud\) out hi$",
@@ -142,7 +143,7 @@ def test_probes_that_do_not_finish(boot):
     def node(name, properties):
         return f'{name} {{ compatible = "{VGA.compatible}"; {properties} }};'
 
-    running = boot(DEBUG_6_12, f"""{board.EXPANDER}
+    running = boot(DEBUG_MAIN, f"""{board.EXPANDER}
         &panel {{ status = "disabled"; }};
         &backlight {{ status = "disabled"; }};
         &vdd {{ compatible = "test,flaky-supply"; }};
@@ -315,7 +316,7 @@ def test_unlinked_backlight_beside_another_panels(tmp_path):
 
 
 def test_core_alone_is_told_from_the_whole_module(boot):
-    running = boot(replace(STOCK_6_12, core_only=True),
+    running = boot(replace(DEBIAN_MAIN, core_only=True),
                    GOOD + '&panel { data-mapping = "rgb888"; };',
                    cmdline=FBCON)
     running.run("load")
@@ -343,7 +344,7 @@ def test_real_clock(start, hz, more, findings):
 def test_bootloaders_framebuffer_is_not_the_panel(tmp_path):
     """simpledrm registers first, and its connector is "Unknown" as well."""
     pl111 = controllers.BY_NAME["pl111"]
-    with controllers.boot(pl111, STOCK_6_12, VGA, tmp_path, more="""&{/} {
+    with controllers.boot(pl111, DEBIAN_MAIN, VGA, tmp_path, more="""&{/} {
             framebuffer@48000000 { compatible = "simple-framebuffer";
                 reg = <0x48000000 0x100000>; width = <400>; height = <300>;
                 stride = <800>; format = "r5g6b5"; }; };""",

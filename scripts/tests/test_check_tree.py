@@ -337,4 +337,4 @@ def test_at_a_terminal_it_wraps_and_the_line_stands_alone(program, compiled):
 
 def test_the_emulated_board_is_a_good_board(program, tmp_path):
     expect(check_tree(program, board.build(
-        linux("6.12"), board.wired(TCG043) + board.LCD_PINS, tmp_path)))
+        linux(), board.wired(TCG043) + board.LCD_PINS, tmp_path)))

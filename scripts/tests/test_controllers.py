@@ -14,7 +14,7 @@ from qemu.guest.report import CHECK
 from qemu.host import REPO, SetupError
 from qemu.kernels import selection
 from qemu.kernels.debian import version_numbers
-from qemu.kernels.prebuilt import (DEBIAN_ARM64, STOCK_6_1, STOCK_6_12,
+from qemu.kernels.prebuilt import (DEBIAN_ARM64, DEBIAN_MAIN, DEBIAN_OLD,
                                    PrebuiltKernel)
 from qemu.panel_model.datasheets import PANELS, Panel, find
 
@@ -58,25 +58,26 @@ class Case(NamedTuple):
 
 # Each controller twice, with its defaults on one kernel and not on the other.
 SUBSET = [Case(BY_NAME[name], kernel, find(model), wiring,
-               other_edge=kernel is STOCK_6_1, panel_first=kernel is STOCK_6_1)
+               other_edge=kernel is DEBIAN_OLD,
+               panel_first=kernel is DEBIAN_OLD)
           for name, kernel, model, wiring in (
-    ("pl111", STOCK_6_12, "tcg043wqlbaann", ""),
-    ("pl111", STOCK_6_1, "thg062hvlah", ""),
-    ("mxsfb", STOCK_6_12, "tcg057vglga", "rgb888"),
-    ("mxsfb", STOCK_6_1, "tcg043wqlbaann", "rgb666"),
-    ("ipuv3", STOCK_6_12, "tcg057qvlcp", "rgb666-padhi"),
-    ("ipuv3", STOCK_6_1, "tcg104vglaaann", "bgr888"),
-    ("sun4i", STOCK_6_12, "tcg104vglaaann", "rgb666"),
-    ("sun4i", STOCK_6_1, "tcg043wqlbaann", "rgb565"),
-    ("vc4", STOCK_6_12, "tcg057vglga", "bgr666-padhi"),
-    ("vc4", STOCK_6_1, "tcg043wqlbaann", "bgr888"),
-    ("tilcdc", STOCK_6_12, "thg062hvlah", ""),
-    ("tilcdc", STOCK_6_1, "tcg057qvlcp", ""),
-    ("ltdc", STOCK_6_12, "thg062hvlah", ""),
-    ("ltdc", STOCK_6_1, "tcg057qvlcp", ""))]
-EVERY = [Case(controller, kernel, panel, panel_first=kernel is STOCK_6_1)
+    ("pl111", DEBIAN_MAIN, "tcg043wqlbaann", ""),
+    ("pl111", DEBIAN_OLD, "thg062hvlah", ""),
+    ("mxsfb", DEBIAN_MAIN, "tcg057vglga", "rgb888"),
+    ("mxsfb", DEBIAN_OLD, "tcg043wqlbaann", "rgb666"),
+    ("ipuv3", DEBIAN_MAIN, "tcg057qvlcp", "rgb666-padhi"),
+    ("ipuv3", DEBIAN_OLD, "tcg104vglaaann", "bgr888"),
+    ("sun4i", DEBIAN_MAIN, "tcg104vglaaann", "rgb666"),
+    ("sun4i", DEBIAN_OLD, "tcg043wqlbaann", "rgb565"),
+    ("vc4", DEBIAN_MAIN, "tcg057vglga", "bgr666-padhi"),
+    ("vc4", DEBIAN_OLD, "tcg043wqlbaann", "bgr888"),
+    ("tilcdc", DEBIAN_MAIN, "thg062hvlah", ""),
+    ("tilcdc", DEBIAN_OLD, "tcg057qvlcp", ""),
+    ("ltdc", DEBIAN_MAIN, "thg062hvlah", ""),
+    ("ltdc", DEBIAN_OLD, "tcg057qvlcp", ""))]
+EVERY = [Case(controller, kernel, panel, panel_first=kernel is DEBIAN_OLD)
          for controller in CONTROLLERS
-         for kernel in (STOCK_6_12, STOCK_6_1) for panel in PANELS]
+         for kernel in (DEBIAN_MAIN, DEBIAN_OLD) for panel in PANELS]
 # The README's main route: a 64-bit Raspberry Pi
 ARM64_PI = Case(VC4_ARM64, DEBIAN_ARM64, find("tcg057vglga"), "rgb666-padhi")
 if NEWEST:
@@ -258,7 +259,7 @@ def test_check_finds_nothing_but_the_made_up_vblanks(case, seen):
         case.rising and not seen.output.polarity.sample_rising))
     # This vc4 takes its timestamps in its interrupt handler, which never runs.
     assert ("NOTE: no vblank came" in seen.check) == (
-        case.controller.name == "vc4" and case.kernel is not STOCK_6_1)
+        case.controller.name == "vc4" and case.kernel is not DEBIAN_OLD)
 
 
 @kernel_bug("tilcdc's suspend takes its own data for the DRM device",

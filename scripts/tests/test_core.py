@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from qemu.guest import board, hardware, timeline
 from qemu.host import REPO, run
-from qemu.kernels.built import CORE_6_12
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.built import CORE_ONLY
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 from qemu.panel_model.datasheets import find
 
 from harness.bootloader import set_high
@@ -21,7 +21,7 @@ OFF = "backlight- DISP- pinmux- VDD- video-"
 def test_core_alone_drives_no_pin_without_vdd(boot):
     broken = "/sys/module/flaky_supply/parameters/broken"
     stuck = "/sys/module/lcd_pinctrl/parameters/stuck"
-    guest = boot(CORE_6_12, board.wired(TCG043) + board.LCD_PINS +
+    guest = boot(CORE_ONLY, board.wired(TCG043) + board.LCD_PINS +
                  '&vdd { compatible = "test,flaky-supply"; };',
                  cmdline="fw_devlink=off")
     # The probe defers first, since the supply has no driver yet.
@@ -53,7 +53,7 @@ def test_core_alone_drives_no_pin_without_vdd(boot):
 def test_core_alone_keeps_vdd_off_for_100_ms(boot):
     # modetest takes longer than that to start, so this uses the framebuffer.
     # From the probe to a modeset, the debug kernel takes longer too.
-    guest = boot(replace(STOCK_6_12, core_only=True),
+    guest = boot(replace(DEBIAN_MAIN, core_only=True),
                  board.wired(TCG043) + board.LCD_PINS, cmdline=FBDEV_ONLY)
     # The regulator's driver may have just cut VDD under a splash.
     set_high(guest, "DISP")

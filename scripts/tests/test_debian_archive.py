@@ -38,34 +38,34 @@ def choose(tmp_path, monkeypatch):
             f"Depends: {depends or 'base-files'}\nFilename: {name}.deb\n\n"
             for name, depends in packages.items()))
         run("apt-get", *options, "update")
-        return debian.newest_kernel.__wrapped__("6.12", arch).headers
+        return debian.newest_kernel.__wrapped__("9.12", arch).headers
     return newest
 
 
 def test_stale_metapackage_is_ignored(choose):
     packages = {
-        "linux-headers-6.12-arm64": "linux-headers-6.12.99+deb12-arm64 (= 1)",
-        **upload("6.12.98+deb12", "arm64"),
-        **upload("6.12.100+deb12", "arm64"),
-        **upload("6.12.101+deb12", "cloud-arm64"),
-        **upload("6.120.1+deb12", "arm64")}
+        "linux-headers-9.12-arm64": "linux-headers-9.12.99+deb12-arm64 (= 1)",
+        **upload("9.12.98+deb12", "arm64"),
+        **upload("9.12.100+deb12", "arm64"),
+        **upload("9.12.101+deb12", "cloud-arm64"),
+        **upload("9.120.1+deb12", "arm64")}
     # It has not been signed yet.
-    del packages["linux-image-6.12.100+deb12-arm64"]
-    packages["linux-image-6.12.100+deb12-arm64-unsigned"] = ""
-    assert choose(ARM64, packages) == "linux-headers-6.12.100+deb12-arm64"
+    del packages["linux-image-9.12.100+deb12-arm64"]
+    packages["linux-image-9.12.100+deb12-arm64-unsigned"] = ""
+    assert choose(ARM64, packages) == "linux-headers-9.12.100+deb12-arm64"
 
 
-@pytest.mark.parametrize("late", list(upload("6.12.10+deb12"))[1:])
+@pytest.mark.parametrize("late", list(upload("9.12.10+deb12"))[1:])
 def test_incomplete_upload_gives_way_to_the_one_before(choose, late):
-    packages = {**upload("6.12.9+deb12"), **upload("6.12.10+deb12")}
+    packages = {**upload("9.12.9+deb12"), **upload("9.12.10+deb12")}
     del packages[late]
-    assert choose(ARM32, packages) == "linux-headers-6.12.9+deb12-armmp"
+    assert choose(ARM32, packages) == "linux-headers-9.12.9+deb12-armmp"
 
 
 def test_archive_without_a_complete_kernel_is_explained(choose):
-    with pytest.raises(SetupError, match="no complete set of Linux 6.12"):
-        choose(ARM32, {"linux-headers-6.12-armmp":
-                       "linux-headers-6.12.9+deb12-armmp"})
+    with pytest.raises(SetupError, match="no complete set of Linux 9.12"):
+        choose(ARM32, {"linux-headers-9.12-armmp":
+                       "linux-headers-9.12.9+deb12-armmp"})
 
 
 def test_newest_kernel_is_the_newest_that_downloads(tmp_path, monkeypatch,

@@ -6,8 +6,8 @@ from PIL import Image, ImageOps
 
 from qemu import benchmark, demo
 from qemu.host import REPO, SetupError, run
-from qemu.kernels.built import DEBUG_6_12
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.built import DEBUG_MAIN
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 from qemu.panel_model import datasheets, pictures
 
 from harness import pattern
@@ -36,14 +36,14 @@ def test_demo_on_the_users_own_kernel_and_the_wrong_edge(checkout, tmp_path):
         return run("make", "-C", checkout, "demo", f"LINUX={directory}",
                    "DT=panel-timing { pixelclk-active = <1>; };")
 
-    output = make_demo(DEBUG_6_12.tree)
+    output = make_demo(DEBUG_MAIN.tree)
     assert "480x272, 9000 kHz" in output
     assert "screen:      WRONG: data changes on the rising clock" in output
     with pytest.raises(SetupError, match="Give a kernel build directory"):
         make_demo("6.2")
     with pytest.raises(SetupError, match="it has no .config"):
         make_demo(tmp_path)
-    config = (DEBUG_6_12.tree / ".config").read_text()
+    config = (DEBUG_MAIN.tree / ".config").read_text()
     (tmp_path / ".config").write_text(config)
     with pytest.raises(SetupError, match="There is no .*zImage"):
         make_demo(tmp_path)
@@ -69,7 +69,7 @@ def test_enab_low_needs_a_panel_that_has_enab():
 
 
 def test_benchmark_tells_the_drivers_apart(tmp_path):
-    ours, simple = (benchmark.measure(STOCK_6_12, ours, tmp_path,
+    ours, simple = (benchmark.measure(DEBIAN_MAIN, ours, tmp_path,
                                       benchmark.BAD_TIMINGS[:1], modesets=1)
                     for ours in (True, False))
     assert simple.vdd_to_backlight_ms < 218.4 <= ours.vdd_to_backlight_ms

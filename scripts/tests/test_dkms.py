@@ -5,7 +5,8 @@ import os
 
 from qemu.host import run
 from qemu.kernels import debian
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN
+from qemu.platforms import MAIN_SERIES
 
 from harness.sandbox import (IDENTITY, NEW, UNSUITABLE, VERSION, plain_install,
                              release, sandboxed)
@@ -25,10 +26,10 @@ def test_package(checkout, tmp_path):
     assert run("lintian", *quiet, "--info", "--display-info", *debs) == ""
 
     _, old, _, built, upgrade, after_upgrade, used, _, _, purged, _ = (
-        sandboxed(tmp_path, "6.12", f"""
+        sandboxed(tmp_path, MAIN_SERIES, f"""
         add_good
         dpkg -i {release("1.2.0", "deb")}/source/build/*.deb
-        {plain_install("1.0.0", "6.12")}
+        {plain_install("1.0.0", MAIN_SERIES)}
         be_a_pi brcm,bcm2712
         mkdir -p /boot/firmware/overlays
         echo old >/boot/firmware/overlays/vc4-kms-dpi-kyocera.dtbo
@@ -45,7 +46,7 @@ def test_package(checkout, tmp_path):
         kyocera-pi-overlay
         cmp /boot/firmware/overlays/* /usr/share/panel-*/overlays/vc4-*
         kyocera-board-dtb PANEL=TCG057VGLGA-G00 \
-            BASE={STOCK_6_12.dtb("am335x-boneblack")}
+            BASE={DEBIAN_MAIN.dtb("am335x-boneblack")}
         fdtget kyocera-dtbs/am335x-boneblack.dtb /panel-kyocera compatible
         kyocera-testcard --help
         dpkg -L kyocera-testcard

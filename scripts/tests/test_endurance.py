@@ -4,7 +4,7 @@
 import re
 
 from qemu.guest import board, timeline
-from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.built import DEBUG_MAIN
 from qemu.panel_model.datasheets import find
 
 from harness.fbdev import BLANK, FBDEV_ONLY
@@ -15,7 +15,7 @@ KMEMLEAK = "/sys/kernel/debug/kmemleak"
 
 def test_power_cycles_leak_nothing(boot):
     # No console on fb0: it would be redrawn in every cycle.
-    guest = boot(DEBUG_6_12, board.wired(find("tcg043wqlbaann")),
+    guest = boot(DEBUG_MAIN, board.wired(find("tcg043wqlbaann")),
                  cmdline=f"kmemleak=on {FBDEV_ONLY}")
     # PL111 leaks each time it defers, so forget all that came before.
     guest.run(f"load; echo 4 >{BLANK}; sleep 10; echo scan >{KMEMLEAK}; "

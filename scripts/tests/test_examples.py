@@ -10,7 +10,7 @@ from qemu.guest import board
 from qemu.host import REPO, run
 from qemu.kernels import debian
 from qemu.kernels.base import source
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 
 from harness import controllers
 from harness.boards import claimed_twice, entries
@@ -24,7 +24,7 @@ VDD_GPIO = 0x209c000, 1 << 3
 
 
 def compiled(example, directory):
-    return board.compile_dts(source("6.12"), example, directory / "own.dtb")
+    return board.compile_dts(source(), example, directory / "own.dtb")
 
 
 @pytest.mark.parametrize("example", [IMX, STM32], ids=lambda path: path.stem)
@@ -71,7 +71,7 @@ def test_imx_example_boots_and_prints_what_the_page_shows(tmp_path):
         # A newer QEMU aborts on most of LCDIF, so that moves into RAM.
         run("fdtput", "-tx", blob, "/soc/bus@2100000/lcdif@21c8000", "reg",
             f"{LCDIF:x}", "4000")
-    with controllers.boot_tree(mxsfb, STOCK_6_12, blob, tmp_path,
+    with controllers.boot_tree(mxsfb, DEBIAN_MAIN, blob, tmp_path,
                                ["pwm-imx27", "pwm_bl"]) as guest:
         assert not guest.read32(VDD_GPIO[0]) & VDD_GPIO[1]
         guest.run(f"modprobe -a pwm-imx27 pwm_bl; {controllers.load(mxsfb)}")
@@ -91,7 +91,7 @@ def test_imx_example_boots_and_prints_what_the_page_shows(tmp_path):
 
 
 def test_table_of_socs_agrees_with_the_kernel():
-    drm = source("6.12") / "drivers/gpu/drm"
+    drm = source() / "drivers/gpu/drm"
     rows = re.findall(r"^\| .* \| `CONFIG_(DRM_\w+)` \| `(.*)` \|$", PAGE,
                       re.M)
     assert len(rows) > 10

@@ -7,7 +7,7 @@ import pytest
 
 from qemu.guest import board, hardware, timeline
 from qemu.guest.emulator import KernelFault
-from qemu.kernels.built import CORE_6_12
+from qemu.kernels.built import CORE_ONLY
 from qemu.panel_model.datasheets import find
 
 from harness.kernels import MAIN, need
@@ -81,7 +81,7 @@ def test_bad_nodes_and_a_5v_supply_are_named_and_never_powered(boot, kernel):
 
 @pytest.mark.project_kernels_only
 def test_core_alone_names_bad_nodes_and_never_powers_them(boot):
-    guest = boot(CORE_6_12, bad_nodes(BAD_NODES))
+    guest = boot(CORE_ONLY, bad_nodes(BAD_NODES))
     assert timeline.record(guest, "modprobe panel-kyocera-dpi") == []
     assert_refused(guest, BAD_NODES)
 
@@ -135,7 +135,7 @@ def test_late_supplier_defers_quietly(boot, late):
 
 @pytest.mark.project_kernels_only
 def test_core_alone_defers_quietly_for_each_supplier(boot):
-    guest = boot_without_suppliers(boot, CORE_6_12)
+    guest = boot_without_suppliers(boot, CORE_ONLY)
     guest.run("load")
     for module, supplier in SUPPLIERS.items():
         assert_deferred(guest, supplier)

@@ -7,7 +7,8 @@ import pytest
 
 from qemu.host import REPO
 from qemu.kernels import debian
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN
+from qemu.platforms import MAIN_SERIES
 
 from harness.sandbox import (NEW, VERSION, laid_over, plain_install, release,
                              sandboxed)
@@ -90,13 +91,13 @@ def test_beagleboards_headers_under_dkms_3_2(checkout, tmp_path):
 
         mkdir headers; ln -s {headers}/* {headers}/.kernelvariables headers
         ln -sfn $PWD/headers /lib/modules/$good/build
-        has_package bbb.io-kernel-6.12-bone; has_package linux-image-own
-        apt_offers bbb.io-headers-6.12-bone
+        has_package bbb.io-kernel-9.9-bone; has_package linux-image-own
+        apt_offers bbb.io-headers-9.9-bone
         make -C {checkout} install-all
         state
         make -C {checkout} uninstall-all
         state""")
-    assert re.findall("apt install (.*)", said) == ["bbb.io-headers-6.12-bone"]
+    assert re.findall("apt install (.*)", said) == ["bbb.io-headers-9.9-bone"]
     assert NEW in upgraded and "1.1.0" not in upgraded
     assert gone == ""
 
@@ -107,8 +108,8 @@ def test_initramfs_is_refreshed_where_it_has_or_needs_the_panel(checkout,
         "initramfs-tools", debian.host(), "initramfs-tools", "linux-base",
         "initramfs-tools-core",
         *([] if debian.IS_DEBIAN_12 else ["initramfs-tools-bin"]))
-    vc4 = STOCK_6_12.module("vc4")
-    output, = sandboxed(tmp_path, "6.12", f"""
+    vc4 = DEBIAN_MAIN.module("vc4")
+    output, = sandboxed(tmp_path, MAIN_SERIES, f"""
         {laid_over(tools, "usr/bin", "usr/sbin", "usr/share/initramfs-tools",
                    "usr/share/perl5", "etc/initramfs-tools")}
         add_good
@@ -137,7 +138,7 @@ def test_initramfs_is_refreshed_where_it_has_or_needs_the_panel(checkout,
         make -C {checkout} uninstall; boots
         test -z "$(ls /etc/initramfs-tools/hooks)"
 
-        {plain_install("1.0.0", "6.12")}; built_with panel-kyocera-dpi
+        {plain_install("1.0.0", MAIN_SERIES)}; built_with panel-kyocera-dpi
         dkms install {checkout}; boots""")
     assert re.findall(r"^boots: (.*)\.$", output, re.M) == [
         "", VERSION, "", VERSION]

@@ -8,7 +8,8 @@ import pytest
 from qemu.host import REPO
 from qemu.kernels import debian
 from qemu.kernels.base import CROSS_COMPILE
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN
+from qemu.platforms import MAIN_SERIES
 
 from harness.sandbox import laid_over, plain_install, sandboxed
 
@@ -104,9 +105,9 @@ def test_kernel_built_with_clang(checkout, tmp_path):
 def test_dracut_in_host_only_mode(checkout, tmp_path):
     dracut = debian.unpacked("dracut", debian.host(), "dracut-core",
                              *["dracut-install"] * (not debian.IS_DEBIAN_12))
-    modules = " ".join(str(STOCK_6_12.module(name))
+    modules = " ".join(str(DEBIAN_MAIN.module(name))
                        for name in ("vc4", "pwm_bl"))
-    output, = sandboxed(tmp_path, "6.12", f"""
+    output, = sandboxed(tmp_path, MAIN_SERIES, f"""
         {laid_over(dracut, "usr/bin", "usr/lib/dracut")}
         find /usr/lib/dracut/modules.d -mindepth 1 -maxdepth 1 \\
             ! -name '*drm' -exec rm -r {{}} +
@@ -121,7 +122,7 @@ def test_dracut_in_host_only_mode(checkout, tmp_path):
                 grep -Eo '(vc4|panel-kyocera-dpi|pwm_bl)\\.ko' | sort)
         }}
 
-        {plain_install("1.0.0", "6.12")}
+        {plain_install("1.0.0", MAIN_SERIES)}
         refresh={checkout}/scripts/kbuild/refresh-initramfs.sh
         $refresh; dracut /boot/initrd.img-$good $good; boots
 
@@ -129,7 +130,7 @@ def test_dracut_in_host_only_mode(checkout, tmp_path):
         echo 'of:NgpuT(null)Cbrcm,bcm2711-vc5' \\
             >/sys/bus/platform/devices/gpu/modalias
         dracut --force /boot/initrd.img-$good $good; boots
-        {plain_install("1.0.0", "6.12")}; $refresh; boots
+        {plain_install("1.0.0", MAIN_SERIES)}; $refresh; boots
         make -C {checkout} uninstall; boots
         test -z "$(find /usr/lib/dracut -name '*kyocera*')\"""")
     assert re.findall(r"^boots: ?(.*)", output, re.M) == [

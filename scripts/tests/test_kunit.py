@@ -6,14 +6,14 @@ import re
 import pytest
 
 from qemu.guest.kunit import SUITES, run_suites
-from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.built import DEBUG_MAIN
 
 from harness.kernels import EACH
 
 # Linux 6.1 cannot choose among a module's suites.
 RUNS = [pytest.param(kernel, suite, id=f"{kernel.name}-{suite}")
         for kernel in EACH
-        for suite in (SUITES if kernel is DEBUG_6_12 else ["*"])]
+        for suite in (SUITES if kernel is DEBUG_MAIN else ["*"])]
 
 
 @pytest.mark.parametrize("linux, suite", RUNS)

@@ -5,7 +5,7 @@ import re
 
 from qemu.host import REPO, run
 from qemu.kernels.base import CROSS, JOBS, source
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 
 from harness.kernels import MAIN
 from harness.schema import BINDINGS
@@ -20,7 +20,7 @@ def files(checkout, *patterns):
 
 def test_checkpatch(checkout):
     # Without a tree it does not look for our compatibles among the kernel's.
-    checkpatch = (source("6.12") / "scripts/checkpatch.pl", "--no-tree",
+    checkpatch = (source() / "scripts/checkpatch.pl", "--no-tree",
                   "--strict", "--terse", "--no-summary", "-f")
     userspace = files(checkout, "testcard/**/*.[ch]")
     kernel = set(files(checkout, "*.[chS]", "*.dts*", "Kconfig"))
@@ -46,14 +46,14 @@ def test_sparse_and_extra_warnings(checkout):
 
 def test_matrix_modules_under_sparse(checkout):
     """They need kprobes, which only Debian's kernels have."""
-    log = run("make", "-C", STOCK_6_12.tree, JOBS, *CROSS, "W=1", "C=1",
+    log = run("make", "-C", DEBIAN_MAIN.tree, JOBS, *CROSS, "W=1", "C=1",
               f"M={checkout}/scripts/qemu/guest/modules/matrix")
     assert "CHECK " in log
     assert not re.search("modules/matrix/.*(warning|error):", log), log
 
 
 def test_kernel_doc():
-    assert run(source("6.12") / "scripts/kernel-doc", "-none",
+    assert run(source() / "scripts/kernel-doc", "-none",
                *REPO.glob("drivers/kyocera*.[ch]")) == ""
 
 

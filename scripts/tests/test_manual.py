@@ -68,7 +68,7 @@ def test_make_targets_exist():
 
 def compile_source(text, directory):
     (directory / "snippet.dts").write_text(text)
-    board.compile_dts(source("6.12"), directory / "snippet.dts",
+    board.compile_dts(source(), directory / "snippet.dts",
                       directory / "snippet.dtb")
 
 

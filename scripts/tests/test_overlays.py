@@ -9,7 +9,7 @@ from boarddtb.tree import Tree
 from qemu.guest import board
 from qemu.host import run
 from qemu.kernels.base import source
-from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.built import DEBUG_MAIN
 from qemu.panel_model.datasheets import PANELS
 
 from harness import controllers
@@ -97,7 +97,7 @@ def test_beaglebone_pins(overlays, tmp_path, variant):
 
 
 def test_beagleboards_own_trees(overlays, tmp_path):
-    base = controllers.base_tree(DEBUG_6_12, BEAGLEBOARD, tmp_path)
+    base = controllers.base_tree(DEBUG_MAIN, BEAGLEBOARD, tmp_path)
     assert "tda19988" not in Tree(base).paths["/__symbols__"].raw
     for panel in PANELS:
         tree = applied(base, tmp_path / "board.dtb",
@@ -118,7 +118,7 @@ def test_imx6ull_pins(overlays, tmp_path):
                       for state in ("pinctrl-0", "pinctrl-1"))
     assert active == bus
 
-    header = source("6.12") / "arch/arm/boot/dts/nxp/imx/imx6ul-pinfunc.h"
+    header = source() / "arch/arm/boot/dts/nxp/imx/imx6ul-pinfunc.h"
     as_gpios = [[int(cell, 0) for cell in cells.split()] for cells in
                 re.findall(r"PAD_LCD_(?!RESET)\w+__GPIO\w+\s+(.*)",
                            header.read_text())]

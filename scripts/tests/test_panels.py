@@ -8,14 +8,15 @@ import pytest
 from qemu.guest import board, emulator, hardware, timeline
 from qemu.panel_model import screen
 from qemu.panel_model.datasheets import PANELS
+from qemu.platforms import MAIN_SERIES, OLD_SERIES
 
 from harness import pattern, timing_rules
 
 BACKLIGHT = "/sys/class/backlight/backlight"
 PWM = {
-    "6.12": board.PWM_GPIO,
-    "6.1": '/ { pwm: pwm { compatible = "clk-pwm"; #pwm-cells = <2>; '
-           "clocks = <&v2m_refclk32khz>; }; };",
+    MAIN_SERIES: board.PWM_GPIO,
+    OLD_SERIES: '/ { pwm: pwm { compatible = "clk-pwm"; #pwm-cells = <2>; '
+                "clocks = <&v2m_refclk32khz>; }; };",
 }
 
 
@@ -84,7 +85,7 @@ def test_registers_pins_and_colour_bars(dark, panel):
 
 def duty(running, kernel):
     """Return the percentage of time for which the PWM is high."""
-    if kernel.series == "6.1":
+    if kernel.series == OLD_SERIES:
         state = running.run("grep backlight /sys/kernel/debug/pwm")
         period, high = re.search(r"period: (\d+) ns duty: (\d+)",
                                  state).groups()

@@ -7,11 +7,11 @@ import pytest
 
 from qemu import cache
 from qemu.host import SetupError
-from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.built import DEBUG_MAIN
 
 
 def test_hung_guest_is_stopped_and_its_log_kept(boot):
-    guest = boot(DEBUG_6_12, "")
+    guest = boot(DEBUG_MAIN, "")
     with pytest.raises(SetupError, match=f"hung.*{guest.log_file}"):
         guest.run("while :; do :; done", limit=1)
     assert "Linux version" in guest.log

@@ -5,7 +5,7 @@ import pytest
 
 from boarddtb.tree import Tree
 from qemu.host import REPO
-from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.built import DEBUG_MAIN
 from qemu.panel_model.datasheets import PANELS
 
 from harness import controllers, dtmerge
@@ -22,7 +22,7 @@ OUTPUT, ALT5, ALT2 = 1, 2, 6
 def merged(overlays, tmp_path_factory):
     directory = tmp_path_factory.mktemp("pi")
     base = controllers.base_tree(
-        DEBUG_6_12, controllers.include("raspberrypi"), directory)
+        DEBUG_MAIN, controllers.include("raspberrypi"), directory)
     return lambda *parameters: Tree(dtmerge.merge(
         base, overlays / OVERLAY, directory / "merged.dtb", *parameters))
 

@@ -6,8 +6,8 @@ import re
 import pytest
 
 from qemu.guest import board, hardware, timeline
-from qemu.kernels.built import DEBUG_6_12
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.built import DEBUG_MAIN
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 from qemu.panel_model.datasheets import find
 
 from harness.bootloader import set_high
@@ -53,7 +53,7 @@ def test_suspend_and_resume(boot, kernel):
 
 @pytest.mark.project_kernels_only
 def test_no_rest_for_a_supply_that_was_never_off(boot):
-    guest = boot(STOCK_6_12, board.wired(THG062) + board.LCD_PINS +
+    guest = boot(DEBIAN_MAIN, board.wired(THG062) + board.LCD_PINS +
                  "&vdd { regulator-always-on; };",
                  cmdline=FBDEV_ONLY)
     edges = timeline.record(
@@ -66,7 +66,7 @@ def test_no_rest_for_a_supply_that_was_never_off(boot):
 
 @pytest.mark.project_kernels_only
 def test_vdd_rests_behind_a_fixed_regulator_with_no_gpio(boot):
-    guest = boot(STOCK_6_12, board.wired(THG062, "power-supply = <&ldo>;") +
+    guest = boot(DEBIAN_MAIN, board.wired(THG062, "power-supply = <&ldo>;") +
                  """/ { ldo: ldo { compatible = "regulator-fixed";
                  regulator-name = "ldo"; vin-supply = <&vdd>; }; };""",
                  cmdline=FBDEV_ONLY)
@@ -78,7 +78,7 @@ def test_vdd_rests_behind_a_fixed_regulator_with_no_gpio(boot):
 
 @pytest.mark.project_kernels_only
 def test_splash_ends_in_order_with_a_pwm_backlight_on_vdd(boot):
-    guest = boot(DEBUG_6_12, board.wired(TCG043) + board.LCD_PINS +
+    guest = boot(DEBUG_MAIN, board.wired(TCG043) + board.LCD_PINS +
                  board.PWM_GPIO + board.PWM_BACKLIGHT + """
                  &vdd { regulator-boot-on; };
                  &backlight { power-supply = <&vdd>; };""")

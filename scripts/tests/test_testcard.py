@@ -11,7 +11,7 @@ from PIL import Image, ImageChops, ImageOps
 
 from qemu.guest import board, emulator
 from qemu.host import REPO, run
-from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.built import DEBUG_MAIN
 from qemu.panel_model import pictures, screen
 from qemu.panel_model.datasheets import find
 
@@ -33,7 +33,7 @@ def drawn(program, size, *options):
 @pytest.fixture(scope="module")
 def console(tmp_path_factory):
     """A console with noise to restore, and no cursor to blink over it."""
-    with emulator.boot(DEBUG_6_12, board.wired(PANEL, "rotation = <90>;"),
+    with emulator.boot(DEBUG_MAIN, board.wired(PANEL, "rotation = <90>;"),
                        tmp_path_factory.mktemp("console"),
                        cmdline=f"{FBCON} vt.global_cursor_default=0"
                        ) as running:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The patch series, applied to Linux 6.12."""
+"""The patch series, applied to Debian's kernel source."""
 
 import re
 import shutil
@@ -12,9 +12,10 @@ from qemu.guest import board
 from qemu.host import REPO, SetupError, run
 from qemu.kernels import debian
 from qemu.kernels.base import CROSS, CROSS_COMPILE, JOBS, settings, source
-from qemu.kernels.built import DEBUG_6_12
+from qemu.kernels.built import DEBUG_MAIN
 from qemu.panel_model.datasheets import PANELS as PANEL_MODELS
 from qemu.panel_model.datasheets import find
+from qemu.platforms import MAIN_SERIES, OLD_SERIES
 
 from harness.schema import Schema, mention
 
@@ -46,13 +47,13 @@ def excerpt(series, directory):
 
 @pytest.fixture(scope="module")
 def patches(tmp_path_factory):
-    return export(source("6.12"), tmp_path_factory.mktemp("patches"))
+    return export(source(), tmp_path_factory.mktemp("patches"))
 
 
 @pytest.fixture(scope="module")
 def patched(patches):
-    """A hard-linked copy of 6.12 with the series on it, kept for its build."""
-    pristine = source("6.12")
+    """A hard-linked copy of it with the series applied, kept for its build."""
+    pristine = source()
     name = f"upstream-{cache.digest(str(pristine))}"
     cache.entry(name, lambda path: run("cp", "-al", pristine, path / "linux"))
     changes = cache.digest(*(patch.read_text().partition("\n---\n")[2]
@@ -106,15 +107,15 @@ def test_built_in_and_run_by_kunit_py(patched, tmp_path):
     Kbuild reuses them only if the patched tree is at the pristine one's path.
     """
     build = cache.entry(
-        f"built-in-{cache.digest(str(DEBUG_6_12.tree))}",
-        lambda path: run("cp", "-a", DEBUG_6_12.tree, path / "out")) / "out"
+        f"built-in-{cache.digest(str(DEBUG_MAIN.tree))}",
+        lambda path: run("cp", "-a", DEBUG_MAIN.tree, path / "out")) / "out"
     (tmp_path / "debug.config").write_text("\n".join(
-        line for line in settings((DEBUG_6_12.tree / ".config").read_text())
+        line for line in settings((DEBUG_MAIN.tree / ".config").read_text())
         if "DRM_KUNIT_TEST_HELPERS" not in line))
     report = run(
         "unshare", "-rm", "sh", "-ec",
         'mount --bind "$1" "$2"; cd "$2"; shift 2; exec "$@"', "sh", patched,
-        source("6.12"), "/usr/bin/python3", "-B",
+        source(), "/usr/bin/python3", "-B",
         "tools/testing/kunit/kunit.py", "run", "--arch=arm",
         f"--cross_compile={CROSS_COMPILE}", f"--build_dir={build}",
         f"--kunitconfig={DRIVER}/tests",
@@ -142,8 +143,8 @@ def test_builds_as_a_module(patched):
     assert "kyo,thg062hvlah-g00" in run("/sbin/modinfo", build / modules[0])
 
 
-def test_6_1_gets_every_shim_and_stays_untouched(tmp_path):
-    tree = excerpt("6.1", tmp_path / "linux")
+def test_old_series_gets_every_shim_and_stays_untouched(tmp_path):
+    tree = excerpt(OLD_SERIES, tmp_path / "linux")
     before = run("ls", "-lAR", "--full-time", tree)
     _, _, driver = export(tree, tmp_path / "patches")
     assert "+#define devm_drm_panel_alloc" in driver.read_text()
@@ -170,7 +171,7 @@ def test_5_10_gets_what_it_needs_to_build(tmp_path):
 @pytest.fixture(scope="module")
 def newest(tmp_path_factory):
     """An excerpt that needs no shim, with its two series beside it."""
-    tree = excerpt("6.12", tmp_path_factory.mktemp("newest") / "linux")
+    tree = excerpt(MAIN_SERIES, tmp_path_factory.mktemp("newest") / "linux")
     (tree / "include/drm/drm_panel.h").write_text(
         "enum drm_panel_orientation (*get_orientation)(struct drm_panel *);\n"
         "#define devm_drm_panel_alloc(dev, type, member, funcs, kind)\n"
@@ -231,7 +232,7 @@ def test_mainline_binding_has_only_standard_properties(mainline, tmp_path):
     assert schema.findings(schema.examples()) == ""
 
     def findings(properties):
-        return schema.findings(board.build(source("6.12"), board.wired(
+        return schema.findings(board.build(source(), board.wired(
             find("thg062hvlah")) + board.LCD_PINS +
             f"&panel {{ {properties} }};", tmp_path))
 
@@ -254,7 +255,7 @@ def test_wrong_tree_is_explained(tmp_path):
 
 
 def test_tree_that_dropped_get_orientation_is_refused(tmp_path):
-    tree = excerpt("6.12", tmp_path / "linux")
+    tree = excerpt(MAIN_SERIES, tmp_path / "linux")
     run("sed", "-i", "/get_orientation/d", tree / "include/drm/drm_panel.h")
     with pytest.raises(SetupError, match="has dropped get_orientation"):
         export(tree, tmp_path / "patches")

@@ -8,7 +8,7 @@ import pytest
 from boarddtb.tree import Tree
 from qemu.guest import board
 from qemu.host import REPO
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 from qemu.panel_model.datasheets import PANELS, find
 
 from harness import controllers, dtmerge, wiring
@@ -30,7 +30,7 @@ def raspberry_pi(overlays, directory):
     disp, = re.findall(r"enable-gpio=\d+", (
         REPO / "scripts/install/pi-overlay.sh").read_text())
     tree = Tree(dtmerge.merge(
-        controllers.base_tree(STOCK_6_12, controllers.include("raspberrypi"),
+        controllers.base_tree(DEBIAN_MAIN, controllers.include("raspberrypi"),
                               directory),
         overlays / "vc4-kms-dpi-kyocera.dtbo", directory / "pi.dtb",
         *",".join(entry).split(","), disp))

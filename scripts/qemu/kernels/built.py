@@ -45,7 +45,7 @@ class BuiltKernel(Kernel):
 
 
 PLAIN = BuiltKernel(f"{MAIN_SERIES}-plain", MAIN_SERIES, ("main-series",))
-DEBUG_6_12 = BuiltKernel(MAIN_SERIES, MAIN_SERIES,
+DEBUG_MAIN = BuiltKernel(MAIN_SERIES, MAIN_SERIES,
                          ("main-series", "debug", "kunit-helpers"))
-DEBUG_6_1 = BuiltKernel(OLD_SERIES, OLD_SERIES, ("old-series", "debug"))
-CORE_6_12 = replace(DEBUG_6_12, core_only=True)
+DEBUG_OLD = BuiltKernel(OLD_SERIES, OLD_SERIES, ("old-series", "debug"))
+CORE_ONLY = replace(DEBUG_MAIN, core_only=True)

@@ -90,6 +90,6 @@ class PrebuiltKernel(Kernel):
         return cache.entry(f"{name}-{key}", build) / f"{name}.ko"
 
 
-STOCK_6_12 = PrebuiltKernel(f"{MAIN_SERIES}-debian", MAIN_SERIES)
+DEBIAN_MAIN = PrebuiltKernel(f"{MAIN_SERIES}-debian", MAIN_SERIES)
 DEBIAN_ARM64 = PrebuiltKernel(f"{MAIN_SERIES}-arm64", MAIN_SERIES, arch=ARM64)
-STOCK_6_1 = PrebuiltKernel(f"{OLD_SERIES}-debian", OLD_SERIES)
+DEBIAN_OLD = PrebuiltKernel(f"{OLD_SERIES}-debian", OLD_SERIES)

@@ -8,12 +8,12 @@ from pathlib import Path
 from qemu.host import SetupError
 from qemu.kernels import debian, newest
 from qemu.kernels.base import Kernel
-from qemu.kernels.built import DEBUG_6_1, DEBUG_6_12, PLAIN
-from qemu.kernels.prebuilt import STOCK_6_1, STOCK_6_12
+from qemu.kernels.built import DEBUG_MAIN, DEBUG_OLD, PLAIN
+from qemu.kernels.prebuilt import DEBIAN_MAIN, DEBIAN_OLD
 from qemu.platforms import MAIN_SERIES, OLD_SERIES
 
 KERNELS = {kernel.name: kernel for kernel in
-           (STOCK_6_12, STOCK_6_1, PLAIN, DEBUG_6_12, DEBUG_6_1)}
+           (DEBIAN_MAIN, DEBIAN_OLD, PLAIN, DEBUG_MAIN, DEBUG_OLD)}
 
 # What the tests need of a user's kernel. The build names what the driver
 # needs. Those that can be modules may be.
@@ -66,12 +66,12 @@ def whole_matrix() -> bool:
 def debug_kernels() -> list[Kernel]:
     """Those that make test builds"""
     if whole_matrix() and OLD_SERIES in debian.SERIES:
-        return [DEBUG_6_12, DEBUG_6_1]
-    return [DEBUG_6_12]
+        return [DEBUG_MAIN, DEBUG_OLD]
+    return [DEBUG_MAIN]
 
 
 def kernel(for_tests: bool = False) -> Kernel:
-    name = os.environ.get("LINUX") or STOCK_6_12.name
+    name = os.environ.get("LINUX") or DEBIAN_MAIN.name
     if name == "newest":
         return newest.kernel()
     if name in KERNELS:

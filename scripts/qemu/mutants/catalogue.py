@@ -4,6 +4,8 @@
 from typing import NamedTuple
 
 from qemu.host import REPO
+from qemu.platforms import MAIN_SERIES as MAIN
+from qemu.platforms import OLD_SERIES
 
 
 class Mutant(NamedTuple):
@@ -15,12 +17,12 @@ class Mutant(NamedTuple):
 
 
 KUNIT_MODE, KUNIT_POWER, KUNIT_PROBE, KUNIT_TIMING = (
-    f"test_kunit and 6.12 and {suite}"
+    f"test_kunit and {MAIN} and {suite}"
     for suite in ("mode", "power", "probe", "timing"))
-TCG043 = "test_panels and 6.12 and tcg043"
-THG062 = "test_panels and 6.12 and thg062"
-QVGA_PATTERN = "test_panels and 6.12 and tcg057qvlcp and test_pattern"
-REMOVAL = "removal_is_refused and 6.12"
+TCG043 = f"test_panels and {MAIN} and tcg043"
+THG062 = f"test_panels and {MAIN} and thg062"
+QVGA_PATTERN = f"test_panels and {MAIN} and tcg057qvlcp and test_pattern"
+REMOVAL = f"removal_is_refused and {MAIN}"
 PI, BONE = "test_raspberry_pi", "test_beaglebone_pins"
 
 CORE, SEQUENCER, VDD, BUS, LIMITS, MODE, TIMING = (
@@ -45,7 +47,7 @@ MUTANTS = (
     Mutant("drawings: line from the leading edge", CORE,
            "40,\n\t\t.hsync_end = 640 + 40 + 16,",
            "56,\n\t\t.hsync_end = 640 + 56 + 64,",
-           "test_panels and 6.12 and tcg057vglga and test_pattern"),
+           f"test_panels and {MAIN} and tcg057vglga and test_pattern"),
     Mutant("drawings: rule from the leading edge", LIMITS,
            "after_sync = true", "after_sync = false", KUNIT_TIMING),
     Mutant("drawings: TCG043 on the falling edge", CORE,
@@ -68,7 +70,7 @@ MUTANTS = (
     Mutant("backlight a frame late", CORE, "backlight = 11", "backlight = 12",
            TCG043),
     Mutant("DISP tail long", CORE, "after_disp = 8", "after_disp = 9",
-           "suspend_and_resume and 6.12"),
+           f"suspend_and_resume and {MAIN}"),
 
     Mutant("exclusive limit", TIMING, "value <= range.max",
            "value < range.max", KUNIT_TIMING),
@@ -121,12 +123,12 @@ MUTANTS = (
            "cancel_delayed_work_sync(&seq->timer);", "", KUNIT_POWER),
     Mutant("control pins outlast the LCD pins", CORE,
            "ret = kyocera_dpi_set_gpios(ctx, 0);", "ret = 0;",
-           "supply_that_fails_to_enable and 6.12"),
+           f"supply_that_fails_to_enable and {MAIN}"),
     Mutant("control pins float in sleep", CORE,
            "return kyocera_dpi_set_gpios(ctx, 0);", "return 0;", KUNIT_POWER),
     Mutant("LCD pins outlast VDD", CORE,
            "ret = pinctrl_pm_select_sleep_state(ctx->panel.dev);", "ret = 0;",
-           "test_controllers and mxsfb-6.12"),
+           f"test_controllers and mxsfb-{MAIN}"),
     Mutant("LCD pins active after probe", SEQUENCER,
            "kyocera_dpi_set_inputs_low(core);", "", KUNIT_PROBE),
     Mutant("voltage limit", VDD, "3600000", "3700000", KUNIT_PROBE),
@@ -139,10 +141,10 @@ MUTANTS = (
            KUNIT_POWER),
     Mutant("backlight on through suspend", SEQUENCER,
            "backlight_disable(seq->backlight);", "",
-           "suspend_and_resume and 6.12"),
+           f"suspend_and_resume and {MAIN}"),
     Mutant("dark after resume", SEQUENCER,
            "backlight_enable(seq->backlight);", "ret = 0;",
-           "suspend_and_resume and 6.12"),
+           f"suspend_and_resume and {MAIN}"),
     Mutant("chain: any error keeps the hold", VDD,
            "0);\n\t\tregulator_disable(vdd->supply);",
            "0); if (regulator_disable(vdd->supply)) return;", KUNIT_POWER),
@@ -165,7 +167,7 @@ MUTANTS = (
            "WRITE_ONCE(seq->core.panel.backlight, NULL);", KUNIT_POWER),
     Mutant("probe sleeps", SEQUENCER,
            "kyocera_dpi_vdd_start_off_time(&seq->vdd);", "msleep(100);",
-           "no_sleep and 6.12"),
+           f"no_sleep and {MAIN}"),
     Mutant("splash: no 8 frames", SEQUENCER, "seq->family.frames_after_disp",
            "0", KUNIT_PROBE),
     Mutant("boot: VDD not kept", SEQUENCER,
@@ -218,9 +220,10 @@ MUTANTS = (
     Mutant("unbind allowed", SEQUENCER, "attrs = true", "attrs = false",
            REMOVAL),
     Mutant("no shutdown", SEQUENCER, "kyocera_dpi_seq_suspend(&pdev->dev);",
-           "", "shutdown and 6.12 and reboot"),
+           "", f"shutdown and {MAIN} and reboot"),
     Mutant("no device link", SEQUENCER, "if (!device_link_add(",
-           "if (0 && device_link_add(", "test_controllers and mxsfb-6.1-"),
+           "if (0 && device_link_add(",
+           f"test_controllers and mxsfb-{OLD_SERIES}-"),
     Mutant("controller outlives panel", SEQUENCER, "panel->dev, 0)",
            "panel->dev, DL_FLAG_STATELESS)", KUNIT_PROBE),
     Mutant("controller rebound", SEQUENCER, "panel->dev, 0)",

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from boarddtb.tree import Tree
 from qemu.guest import board as vexpress
 from qemu.host import SetupError, run
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 from qemu.sweep import breaks, trial
 from qemu.sweep.boards import BOARDS, Board
 from qemu.sweep.breaks import Break
@@ -60,7 +60,7 @@ def compiled(board_name: str) -> tuple[Tree, str]:
     """Return a good board's tree, and its source with every phandle fixed."""
     board, = (board for board in BOARDS if board.name == board_name)
     with tempfile.TemporaryDirectory() as name:
-        blob = vexpress.build(STOCK_6_12.source, board.tree, Path(name))
+        blob = vexpress.build(DEBIAN_MAIN.source, board.tree, Path(name))
         return Tree(blob), run("dtc", "-q", "-O", "dts", blob)
 
 

@@ -12,7 +12,7 @@ from qemu.guest import hardware, initramfs, report, timeline
 from qemu.guest.emulator import VEXPRESS, Guest
 from qemu.guest.report import Finding
 from qemu.host import run
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 from qemu.panel_model import screen
 from qemu.sweep.boards import BOARDS, Board
 from qemu.sweep.breaks import Break
@@ -42,7 +42,7 @@ class Outcome(NamedTuple):
 
 def initrd() -> Path:
     return initramfs.archive(
-        STOCK_6_12, initramfs.test_modules(STOCK_6_12, "vexpress"),
+        DEBIAN_MAIN, initramfs.test_modules(DEBIAN_MAIN, "vexpress"),
         sorted({name for board in BOARDS for name in board.all_modules}))
 
 
@@ -52,7 +52,7 @@ def boot(board: Board, source: str, withheld: str, directory: Path,
     """Boot the device tree, and show the test pattern on each display."""
     dtb = directory / "board.dtb"
     run("dtc", "-qqq", "-f", *UNCHECKED, "-o", dtb, "-", stdin=source)
-    with closing(Guest(directory, STOCK_6_12.boot_image(VEXPRESS.ram),
+    with closing(Guest(directory, DEBIAN_MAIN.boot_image(VEXPRESS.ram),
                        initrd(), dtb, cmdline, machine=MACHINE)) as guest:
         guest.wait("boot")
         modules = [name for name in board.all_modules if name != withheld]

@@ -50,7 +50,7 @@ def claimed_twice(tree):
 
 
 def base_tree(name, directory):
-    linux = source("6.12")
+    linux = source()
     return board.compile_dts(
         linux, linux / f"arch/arm/boot/dts/{BOARDS[name][0]}/{name}.dts",
         directory / "base.dtb", "-@")

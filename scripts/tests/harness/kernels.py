@@ -5,9 +5,9 @@ import os
 
 from qemu.host import SetupError
 from qemu.kernels import selection
-from qemu.kernels.built import CORE_6_12, DEBUG_6_12
+from qemu.kernels.built import CORE_ONLY, DEBUG_MAIN
 from qemu.kernels.newest import NewestKernel
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 
 # make test-quick builds no kernel, so it boots Debian's.
 QUICK = bool(os.environ.get("KYO_QUICK"))
@@ -15,11 +15,11 @@ _chosen = selection.kernel(for_tests=True)
 OWN = _chosen if isinstance(_chosen, selection.OwnKernel) else None
 # make test-newest boots the newest kernel in place of Debian's stable one.
 NEWEST = isinstance(_chosen, NewestKernel)
-DEBIAN = _chosen if NEWEST else STOCK_6_12
-MAIN = OWN or (STOCK_6_12 if QUICK else DEBUG_6_12)
+DEBIAN = _chosen if NEWEST else DEBIAN_MAIN
+MAIN = OWN or (DEBIAN_MAIN if QUICK else DEBUG_MAIN)
 EACH = [MAIN] if OWN or QUICK else selection.debug_kernels()
 # The driver's core alone joins in the tests of what any panel driver does.
-CORE = [] if OWN or QUICK else [CORE_6_12]
+CORE = [] if OWN or QUICK else [CORE_ONLY]
 
 
 def label(kernel):

@@ -10,7 +10,7 @@ from qemu.guest import initramfs
 from qemu.host import REPO, copy_checkout, run
 from qemu.kernels import debian
 from qemu.kernels.base import CROSS, CROSS_COMPILE, JOBS
-from qemu.kernels.prebuilt import STOCK_6_12
+from qemu.kernels.prebuilt import DEBIAN_MAIN
 
 SANDBOX = Path(__file__).parent / "dkms-sandbox.sh"
 IDENTITY = ("DEBFULLNAME=Test Suite", "DEBEMAIL=suite@example.org")
@@ -103,7 +103,7 @@ def sandboxed(directory, series, script):
             mkdir -p /lib/modules/$good
             ln -s {headers} /lib/modules/$good/build
             # DKMS 3.2 runs depmod only for a kernel that has modules.
-            cp {STOCK_6_12.module("gpio_backlight")} /lib/modules/$good
+            cp {DEBIAN_MAIN.module("gpio_backlight")} /lib/modules/$good
             depmod $good 2>/dev/null
             running $good
         }}

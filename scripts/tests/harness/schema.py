@@ -26,7 +26,7 @@ class Schema:
         self.processed = directory / "schema.json"
         for name in REFERENCED:
             (self.root / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(source("6.12") / BINDINGS / name, self.root / name)
+            shutil.copy(source() / BINDINGS / name, self.root / name)
         self.binding = shutil.copy(binding, (self.root / BINDING).parent)
         run("/usr/bin/dt-mk-schema", "-j", "-o", self.processed, self.root)
 
@@ -35,12 +35,12 @@ class Schema:
         return (run("/usr/bin/dt-doc-validate", "-u", self.root,
                     self.binding) +
                 run("/usr/bin/yamllint", "--strict", "-c",
-                    source("6.12") / BINDINGS / ".yamllint", self.binding))
+                    source() / BINDINGS / ".yamllint", self.binding))
 
     def examples(self):
         dts = self.processed.with_name("example.dts")
         dts.write_text(run("/usr/bin/dt-extract-example", self.binding))
-        return board.compile_dts(source("6.12"), dts, dts.with_suffix(".dtb"))
+        return board.compile_dts(source(), dts, dts.with_suffix(".dtb"))
 
     def findings(self, *blobs):
         """dt-validate exits 0 whatever it finds, so return what it said."""
