@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Shared fixtures, the order of the tests, and the closing line."""
 
-import re
 from contextlib import ExitStack
 
 import pytest
@@ -13,21 +12,6 @@ from qemu.platforms import OLD_SERIES
 
 from harness import kernels, sandbox
 from harness.schema import Schema
-
-SLOWEST_FIRST = ("test_upstream", "test_install", "test_install_board_images",
-                 "test_dkms", "test_install_systems", "test_kunit",
-                 "test_check_boards", "test_check_running", "test_sweep",
-                 "test_lint", "test_controllers")
-# With LINUX=<build directory>, only these run.
-PL111_TESTS = ("test_panels", "test_timing", "test_board_options",
-               "test_sleep", "test_faults", "test_panel_model")
-# make test-quick: the linters, and the tests that tell most for their time
-QUICK_TESTS = re.compile(
-    r"test_lint.py::(?!test_matrix)|test_manual|test_wiring_tables"
-    r"|test_check_(tree|pi|limits)|test_binding_is|test_scan_direction"
-    r"|test_panels.*(sequence|test_pattern|registers).*(tcg043|thg062)"
-    r"|test_bad_nodes_and|test_supply_that_fails|test_good_board_and_what")
-NEEDS_6_1 = re.compile(r"6[._]1(?!\d)")
 
 
 @pytest.fixture(scope="session", params=kernels.EACH, ids=kernels.label)
@@ -97,11 +81,18 @@ def pytest_terminal_summary(terminalreporter):
                 "earlier release.")
 
 
-def suits_own_kernel(item):
-    if item.module.__name__ == "test_kunit":
-        return bool(kernels.OWN.option("KUNIT"))
-    return (item.module.__name__ in PL111_TESTS and
-            not item.get_closest_marker("project_kernels_only"))
+def is_selected(item):
+    """Go by markers alone, so that a rename cannot drop a test."""
+    marker = item.get_closest_marker
+    if marker("old_series") and (kernels.NEWEST or
+                                 OLD_SERIES not in debian.SERIES):
+        return False
+    if kernels.OWN:
+        return (marker("own_kernel") and not marker("project_kernels_only") and
+                all(map(kernels.OWN.option, marker("own_kernel").args)))
+    if kernels.NEWEST:
+        return marker("newest_kernel") and not marker("main_series_only")
+    return marker("quick") or not kernels.QUICK
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -114,18 +105,8 @@ def pytest_collection_modifyitems(items):
                   if params and name in params.indices]
         return "-".join([item.module.__name__, *shared])
 
-    if kernels.OWN:
-        items[:] = filter(suits_own_kernel, items)
-    elif kernels.NEWEST:
-        items[:] = [item for item in items
-                    if item.get_closest_marker("newest_kernel")]
-    elif kernels.QUICK:
-        items[:] = [item for item in items if QUICK_TESTS.search(item.nodeid)]
-    if OLD_SERIES not in debian.SERIES:
-        items[:] = [item for item in items if not NEEDS_6_1.search(item.name)]
-    items.sort(key=lambda item: (
-        (*SLOWEST_FIRST, item.module.__name__).index(item.module.__name__),
-        group(item)))
+    items[:] = sorted(filter(is_selected, items), key=lambda item: (
+        not item.get_closest_marker("starts_early"), group(item)))
     for item in items:
         item.add_marker(pytest.mark.xdist_group(group(item)))
 

@@ -40,6 +40,7 @@ WRONG = [
 ]
 
 
+@pytest.mark.quick
 def test_binding_is_a_valid_schema(schema):
     assert schema.complaints() == ""
 

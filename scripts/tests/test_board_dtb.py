@@ -17,6 +17,7 @@ from qemu.panel_model.datasheets import find
 
 from harness import controllers
 from harness.boards import BOARDS, base_tree, check_panel
+from harness.kernels import old_series
 from harness.registers import LCDIF
 
 PANEL = find("tcg043wqlbaann")
@@ -24,7 +25,7 @@ BONE = "am335x-boneblack"
 
 
 @pytest.mark.parametrize("name", BOARDS)
-@pytest.mark.parametrize("stock", [DEBIAN_OLD, DEBIAN_MAIN],
+@pytest.mark.parametrize("stock", [old_series(DEBIAN_OLD), DEBIAN_MAIN],
                          ids=lambda stock: stock.name)
 def test_stock_tree_without_symbols(overlays, tmp_path, stock, name):
     base = stock.dtb(name)

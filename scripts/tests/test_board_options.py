@@ -11,7 +11,10 @@ from qemu.panel_model.datasheets import find
 from harness import pattern
 from harness.kernels import CORE, MAIN, OWN, label, need
 
+pytestmark = pytest.mark.own_kernel
 
+
+@pytest.mark.quick
 @pytest.mark.parametrize("model, properties, undo, orientation", [
     ("tcg057qvlcp", "flip-horizontal;", ImageOps.mirror, "not reported"),
     ("thg062hvlah", "rotation = <180>; flip-horizontal;", ImageOps.flip,

@@ -1,12 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The power rules on boards whose pin controllers or neighbours test them."""
 
-from qemu.kernels.prebuilt import DEBIAN_MAIN
+import pytest
+
 from qemu.panel_model.datasheets import find
 
 from harness import controllers
 from harness.controllers import BY_NAME, STEPS, bank_d
 from harness.findings import check
+from harness.kernels import DEBIAN
+
+pytestmark = pytest.mark.newest_kernel
 
 VGA = find("tcg057vglga")
 
@@ -15,7 +19,7 @@ def test_allwinner_resumes_and_a_slow_device_does_not_stretch_t3(tmp_path):
     """PD0 stays with the controller, as the manual says."""
     sun4i = BY_NAME["sun4i"]
     with controllers.boot(
-            sun4i, DEBIAN_MAIN, VGA, tmp_path, more=bank_d(1) + """
+            sun4i, DEBIAN, VGA, tmp_path, more=bank_d(1) + """
             &pio { pd0: pd0-pin { pins = "PD0"; function = "lcd0"; }; };
             &tcon0 { pinctrl-names = "default"; pinctrl-0 = <&pd0>; };"""
             ) as guest:
@@ -34,7 +38,7 @@ def test_allwinner_resumes_and_a_slow_device_does_not_stretch_t3(tmp_path):
 
 def test_key_that_wakes_the_board_turns_on_a_blanked_console(tmp_path):
     pl111 = BY_NAME["pl111"]
-    with controllers.boot(pl111, DEBIAN_MAIN, VGA, tmp_path,
+    with controllers.boot(pl111, DEBIAN, VGA, tmp_path,
                           cmdline="consoleblank=5") as guest:
         # From any other console, the suspend's own switch would unblank.
         guest.run(f"{controllers.load(pl111)}; modprobe wake-key panel=panel; "
@@ -52,7 +56,7 @@ def test_control_pin_in_both_states_stays_an_output(tmp_path):
     """With this function, each change of state makes the pin an input."""
     vc4, function_select_3, output = BY_NAME["vc4"], 0x3f20000c, 1
     with controllers.boot(
-            vc4, DEBIAN_MAIN, VGA, tmp_path,
+            vc4, DEBIAN, VGA, tmp_path,
             "pinctrl-0 = <&dpi_18bit_gpio0 &ud>; "
             "pinctrl-1 = <&lcd_sleep &ud>;",
             """&gpio { ud: ud { brcm,pins = <31>; brcm,function = <0>; };

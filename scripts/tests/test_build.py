@@ -14,13 +14,14 @@ from qemu.kernels.debian import release
 from qemu.platforms import ARM32, ARM64, MAIN_SERIES, OLD_SERIES
 
 from harness.kernel_module import MODULE, installed
+from harness.kernels import old_series
 
 ALIAS = "of:NpanelT(null)Ckyo,tcg057vglga-g00"
 OLDEST = debian.SERIES[0]
 
 
 @pytest.mark.parametrize("arch", [ARM32, ARM64], ids=lambda arch: arch.debian)
-@pytest.mark.parametrize("series", [OLD_SERIES, MAIN_SERIES])
+@pytest.mark.parametrize("series", [old_series(OLD_SERIES), MAIN_SERIES])
 def test_builds_without_warnings(checkout, series, arch):
     log = run("make", "-C", checkout, JOBS, "W=1", *arch.make_variables,
               f"KDIR={debian.headers(series, arch)}")
@@ -29,7 +30,7 @@ def test_builds_without_warnings(checkout, series, arch):
 
 
 @pytest.mark.parametrize("series, variable", [
-    (OLD_SERIES, "DESTDIR"), (MAIN_SERIES, "INSTALL_MOD_PATH")])
+    old_series(OLD_SERIES, "DESTDIR"), (MAIN_SERIES, "INSTALL_MOD_PATH")])
 def test_install_and_uninstall(checkout, tmp_path, series, variable):
     headers, root = debian.headers(series), tmp_path / "root"
     make = ("make", "-C", checkout, JOBS, *CROSS, f"KDIR={headers}",

@@ -7,18 +7,21 @@ from base64 import b64encode
 import pytest
 
 from qemu.host import run
-from qemu.kernels.prebuilt import DEBIAN_MAIN, DEBIAN_OLD
+from qemu.kernels.prebuilt import DEBIAN_OLD
 from qemu.panel_model.datasheets import find
 
 from harness import controllers
 from harness.controllers import BY_NAME, FSL_DCU, ROCKCHIP
 from harness.findings import check, expect
+from harness.kernels import DEBIAN, NEWEST, old_series
+
+pytestmark = pytest.mark.newest_kernel
 
 VGA, TCG043 = find("tcg057vglga"), find("tcg043wqlbaann")
 
 
 def test_rockchip_calls_its_connector_lvds(tmp_path):
-    with controllers.boot(ROCKCHIP, DEBIAN_MAIN, VGA, tmp_path) as guest:
+    with controllers.boot(ROCKCHIP, DEBIAN, VGA, tmp_path) as guest:
         guest.run(controllers.load(ROCKCHIP))
         assert controllers.edges(guest.log).order().endswith(
             "VDD+ pinmux+ U/D+ backlight+")
@@ -29,7 +32,7 @@ def test_rockchip_calls_its_connector_lvds(tmp_path):
 
 
 def test_fsl_dcu_never_enables_the_panel(tmp_path):
-    with controllers.boot(FSL_DCU, DEBIAN_MAIN, VGA, tmp_path) as guest:
+    with controllers.boot(FSL_DCU, DEBIAN, VGA, tmp_path) as guest:
         guest.run(controllers.load(FSL_DCU))
         assert "VDD+" not in controllers.edges(guest.log).order()
         expect(check(guest), "FAULT: the fsl-dcu driver never prepares or "
@@ -38,13 +41,13 @@ def test_fsl_dcu_never_enables_the_panel(tmp_path):
 
 
 def test_fsl_dcu_with_the_panel_described_as_it_is_told(tmp_path):
-    dtb = controllers.base_tree(DEBIAN_MAIN, f"""{FSL_DCU.source}
+    dtb = controllers.base_tree(DEBIAN, f"""{FSL_DCU.source}
         / {{ backlight {{ compatible = "gpio-backlight"; default-on;
                       gpios = <&gpio1 17 0>; }};
              panel {{ compatible = "{VGA.compatible}";
                       power-supply = <&reg_peri_3v3>;
                       /delete-property/ backlight; }}; }};""", tmp_path)
-    with controllers.boot_tree(FSL_DCU, DEBIAN_MAIN, dtb, tmp_path) as guest:
+    with controllers.boot_tree(FSL_DCU, DEBIAN, dtb, tmp_path) as guest:
         guest.run(controllers.load(FSL_DCU))
         assert guest.read32(FSL_DCU.gpio_levels) >> 17 & 1
         expect(check(guest))
@@ -70,7 +73,7 @@ def test_pin_taken_on_a_pi_and_the_line_that_does_it(tmp_path):
             vc4._replace(source=vc4.source + """
                 / { __overrides__ { i2c_vc = <&i2c1>, "status";
                     i2c_baudrate = <&i2c1>, "clock-frequency:0"; }; };"""),
-            DEBIAN_MAIN, VGA, tmp_path, more=enable,
+            DEBIAN, VGA, tmp_path, more=enable,
             modules=["i2c-bcm2835"]) as guest:
         guest.run(f"modprobe i2c-bcm2835; {controllers.load(vc4)}")
         conflict = ("FAULT: /panel-kyocera needs pin gpio2, which "
@@ -100,7 +103,7 @@ def test_each_rival_for_a_pis_pins_is_one_finding(tmp_path):
     with controllers.boot(
             vc4._replace(source=vc4.source + """
                 / { __overrides__ { spi = <&spi>, "status"; }; };"""),
-            DEBIAN_MAIN, VGA, tmp_path, modules=["spi-bcm2835", "pps-gpio"],
+            DEBIAN, VGA, tmp_path, modules=["spi-bcm2835", "pps-gpio"],
             more=pps(4) + """&spi { status = "okay";
                 pinctrl-names = "default"; pinctrl-0 = <&spi0_gpio7>;
                 cs-gpios = <&gpio 8 1>, <&gpio 7 1>; };""") as guest:
@@ -114,17 +117,18 @@ def test_each_rival_for_a_pis_pins_is_one_finding(tmp_path):
 
 
 def test_vc4_not_loaded_and_dpi24_left_in(tmp_path):
+    gpu = "/gpu" if NEWEST else "/soc/gpu"
     dpi24 = """&gpio { dpi24: dpi24_pins { brcm,pins = <0 1 2 3>;
         brcm,function = <6>; }; };
         &vc4 { pinctrl-names = "default"; pinctrl-0 = <&dpi24>; };"""
-    with controllers.boot(BY_NAME["vc4"], DEBIAN_MAIN, VGA, tmp_path,
+    with controllers.boot(BY_NAME["vc4"], DEBIAN, VGA, tmp_path,
                           more=dpi24) as guest:
         write_config(guest, tmp_path, "dtoverlay=kms\ndtoverlay=dpi24",
                      kms='&vc4 { status = "okay"; };', dpi24=dpi24)
         guest.run("modprobe -a gpio_backlight panel-kyocera-dpi")
-        expect(check(guest), "FAULT: /soc/gpu needs .*modprobe vc4$")
+        expect(check(guest), f"FAULT: {gpu} needs .*modprobe vc4$")
         guest.run("modprobe vc4; sleep 1")
-        expect(check(guest), "FAULT: /soc/gpu needs pin gpio0, which "
+        expect(check(guest), f"FAULT: {gpu} needs pin gpio0, which "
                "/panel-kyocera has claimed.*\n.*:2: dtoverlay=dpi24$")
 
 
@@ -144,9 +148,10 @@ SECOND_DISPLAY = f"""
 
 
 @pytest.mark.parametrize("kernel, second, cmdline, faults", [
-    (DEBIAN_MAIN, "panel-timing { clock-frequency = <24000000>; };", "", []),
-    (DEBIAN_OLD, "panel-timing { clock-frequency = <24000000>; };", "", []),
-    (DEBIAN_MAIN, f'compatible = "{find("thg062hvlah").compatible}";',
+    (DEBIAN, "panel-timing { clock-frequency = <24000000>; };", "", []),
+    old_series(DEBIAN_OLD, "panel-timing { clock-frequency = <24000000>; };",
+               "", []),
+    (DEBIAN, f'compatible = "{find("thg062hvlah").compatible}";',
      "video=DPI-2:640x480", ["FAULT: the mode in use .*DPI-2:640x480$"]),
 ], ids=["own-clock", "own-clock-old-series", "forced"])
 def test_two_panels_on_one_ipuv3(tmp_path, kernel, second, cmdline, faults):
@@ -165,7 +170,7 @@ def test_two_panels_on_one_ipuv3(tmp_path, kernel, second, cmdline, faults):
 def test_pins_copied_and_not_moved(tmp_path):
     mxsfb = BY_NAME["mxsfb"]
     with controllers.boot(
-            mxsfb, DEBIAN_MAIN, VGA, tmp_path, more="&lcdif { pinctrl-0 = "
+            mxsfb, DEBIAN, VGA, tmp_path, more="&lcdif { pinctrl-0 = "
             "<&pinctrl_lcdif_dat &pinctrl_lcdif_ctrl>; };") as guest:
         guest.run(controllers.load(mxsfb, panel_first=True))
         expect(check(guest), r"FAULT: .*lcdif@21c8000 needs pin \w+LCD_DATA00,"
@@ -175,7 +180,7 @@ def test_pins_copied_and_not_moved(tmp_path):
 
 def test_nomodeset(tmp_path):
     mxsfb = BY_NAME["mxsfb"]
-    with controllers.boot(mxsfb, DEBIAN_MAIN, VGA, tmp_path,
+    with controllers.boot(mxsfb, DEBIAN, VGA, tmp_path,
                           cmdline="nomodeset") as guest:
         guest.run("modprobe -a gpio_backlight panel-kyocera-dpi && "
                   "! modprobe mxsfb")
@@ -185,7 +190,7 @@ def test_nomodeset(tmp_path):
 
 def test_allwinner_panel_with_a_whole_bank(tmp_path):
     sun4i = BY_NAME["sun4i"]
-    with controllers.boot(sun4i, DEBIAN_MAIN, TCG043, tmp_path,
+    with controllers.boot(sun4i, DEBIAN, TCG043, tmp_path,
                           more=controllers.bank_d(0)) as guest:
         guest.run(controllers.load(sun4i))
         expect(check(guest), "NOTE: .* bank D, which can break resume.*"
@@ -205,7 +210,7 @@ def set_hsync_bit(guest, is_set):
 
 def test_tilcdc_that_inverts_hsync(tmp_path):
     tilcdc = BY_NAME["tilcdc"]
-    with controllers.boot(tilcdc, DEBIAN_MAIN, VGA, tmp_path) as guest:
+    with controllers.boot(tilcdc, DEBIAN, VGA, tmp_path) as guest:
         guest.run(controllers.load(tilcdc))
         set_hsync_bit(guest, False)
         expect(check(guest), "NOTE: tilcdc .*Hsync.*force_timing=1.*write: "
@@ -219,7 +224,7 @@ def test_tilcdc_with_hsync_corrected_and_a_copy_for_sleep(tmp_path):
     entries = ", ".join(f"<{0xa0 + 4 * pin} {8 * (pin < 16)} 0>"
                         for pin in range(20))
     with controllers.boot(
-            tilcdc, DEBIAN_MAIN, VGA, tmp_path,
+            tilcdc, DEBIAN, VGA, tmp_path,
             "panel-timing { hsync-active = <1>; };",
             f"&kyocera_parked_pins {{ pinctrl-single,pins = {entries}; }};",
             cmdline="panel_kyocera_dpi.force_timing=1") as guest:

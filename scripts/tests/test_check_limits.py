@@ -9,6 +9,8 @@ from qemu.host import REPO, run
 
 from harness.findings import BOARD, run_on_tree
 
+pytestmark = pytest.mark.quick
+
 MEMORY_CAP = "ulimit -v 200000;"
 DEVICE = "bus/platform/devices/panel"
 

@@ -13,6 +13,8 @@ from qemu.kernels.prebuilt import DEBIAN_MAIN
 from harness import controllers, dtmerge
 from harness.findings import check_tree, expect
 
+pytestmark = pytest.mark.quick
+
 OVERLAY = "vc4-kms-dpi-kyocera"
 PI_5 = """&pwm { compatible = "raspberrypi,rp1-pwm"; };
     &dpi { compatible = "raspberrypi,rp1dpi"; };"""

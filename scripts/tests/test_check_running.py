@@ -10,7 +10,6 @@ import pytest
 from qemu.guest import board, timeline
 from qemu.guest.report import INCOMPLETE
 from qemu.kernels.built import DEBUG_MAIN
-from qemu.kernels.prebuilt import DEBIAN_MAIN
 from qemu.panel_model import screen
 from qemu.panel_model.datasheets import find
 from qemu.sweep import boards, score, trial
@@ -18,7 +17,10 @@ from qemu.sweep import boards, score, trial
 from harness import controllers
 from harness.fbdev import BLANK, FBCON
 from harness.findings import SLOW_CLOCK, check, expect
+from harness.kernels import DEBIAN, NEWEST
 from harness.sandbox import VERSION
+
+pytestmark = pytest.mark.newest_kernel
 
 VGA = find("tcg057vglga")
 GOOD = board.wired(VGA) + board.LCD_PINS
@@ -43,9 +45,10 @@ def gpios_reading(running, edit):
 @pytest.fixture
 def start(boot):
     return lambda source, cmdline="", qemu=(): boot(
-        DEBIAN_MAIN, source, cmdline=cmdline, qemu=qemu)
+        DEBIAN, source, cmdline=cmdline, qemu=qemu)
 
 
+@pytest.mark.quick
 def test_good_board_and_what_can_go_wrong_on_it(start):
     running = start(GOOD, FBCON, SLOW_CLOCK)
     expect(check(running),
@@ -53,7 +56,7 @@ def test_good_board_and_what_can_go_wrong_on_it(start):
 
     running.run("load")
     assert check(running, timed=True) == []
-    for line in (f"kernel: .*{DEBIAN_MAIN.series}", "board: .*V2P-CA9",
+    for line in (f"kernel: .*{DEBIAN.series}", "board: .*V2P-CA9",
                  "mode: .*25180 kHz",
                  f"panel: .*{VGA.compatible}", "controller: .*arm,pl111",
                  f"driver: +{VERSION}$", "real clock: +25200 kHz",
@@ -139,6 +142,7 @@ def test_node_moved_over_from_panel_dpi(start):
     expect(check(running), f"panel-simple has bound to it.*{only}", *unread)
 
 
+@pytest.mark.main_series_only
 def test_probes_that_do_not_finish(boot):
     def node(name, properties):
         return f'{name} {{ compatible = "{VGA.compatible}"; {properties} }};'
@@ -237,7 +241,8 @@ def test_line_that_the_chip_does_not_have(start):
     running = start(GOOD + "&panel { ud-gpios = <&v2m_led_gpios 40 0>; };")
     running.run("load")
     expect(check(running), "FAULT: /panel has no.*\n.*cannot get ud-gpios"
-           r"(?s:.*)ud-gpios asks for GPIO 40 of gpiochip\d+: GPIOs \d+-\d+")
+           r"(?s:.*)ud-gpios asks for GPIO 40 of gpiochip\d+: "
+           + ("8 GPIOs" if NEWEST else r"GPIOs \d+-\d+"))
 
 
 def test_supplier_that_is_a_part_of_a_device(tmp_path):
@@ -316,7 +321,7 @@ def test_unlinked_backlight_beside_another_panels(tmp_path):
 
 
 def test_core_alone_is_told_from_the_whole_module(boot):
-    running = boot(replace(DEBIAN_MAIN, core_only=True),
+    running = boot(replace(DEBIAN, core_only=True),
                    GOOD + '&panel { data-mapping = "rgb888"; };',
                    cmdline=FBCON)
     running.run("load")
@@ -341,10 +346,11 @@ def test_real_clock(start, hz, more, findings):
     expect(check(running, timed=True), *findings)
 
 
+@pytest.mark.main_series_only
 def test_bootloaders_framebuffer_is_not_the_panel(tmp_path):
     """simpledrm registers first, and its connector is "Unknown" as well."""
     pl111 = controllers.BY_NAME["pl111"]
-    with controllers.boot(pl111, DEBIAN_MAIN, VGA, tmp_path, more="""&{/} {
+    with controllers.boot(pl111, DEBIAN, VGA, tmp_path, more="""&{/} {
             framebuffer@48000000 { compatible = "simple-framebuffer";
                 reg = <0x48000000 0x100000>; width = <400>; height = <300>;
                 stride = <800>; format = "r5g6b5"; }; };""",

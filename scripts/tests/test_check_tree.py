@@ -16,6 +16,8 @@ from qemu.panel_model.datasheets import PANELS, find
 
 from harness.findings import AS_TCG043, BOARD, check_tree, expect, tree_command
 
+pytestmark = pytest.mark.quick
+
 VGA, TCG043 = find("tcg057vglga"), find("tcg043wqlbaann")
 ALWAYS_ON = "&vdd { regulator-always-on; };"
 NO_SLEEP = '&panel { pinctrl-names = "default"; };'

@@ -22,7 +22,7 @@ from harness import controllers, timing_rules
 from harness.controllers import (BY_NAME, CONTROLLERS, STEPS, VC4_ARM64,
                                  Controller)
 from harness.findings import check, expect
-from harness.kernels import DEBIAN, NEWEST
+from harness.kernels import DEBIAN, NEWEST, old_series
 
 pytestmark = pytest.mark.newest_kernel
 SAMPLE_MS = 0.5
@@ -106,7 +106,8 @@ class Seen(NamedTuple):
     edges: dict
 
 
-@pytest.fixture(scope="module", params=CASES, ids=str)
+@pytest.fixture(scope="module", ids=str, params=[
+    old_series(case) if case.kernel is DEBIAN_OLD else case for case in CASES])
 def case(request):
     return request.param
 

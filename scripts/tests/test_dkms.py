@@ -3,6 +3,8 @@
 
 import os
 
+import pytest
+
 from qemu.host import run
 from qemu.kernels import debian
 from qemu.kernels.prebuilt import DEBIAN_MAIN
@@ -10,6 +12,8 @@ from qemu.platforms import MAIN_SERIES
 
 from harness.sandbox import (IDENTITY, NEW, UNSUITABLE, VERSION, plain_install,
                              release, sandboxed)
+
+pytestmark = pytest.mark.starts_early
 
 SERIES = debian.SERIES[0]
 

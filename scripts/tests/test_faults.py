@@ -12,6 +12,8 @@ from qemu.panel_model.datasheets import find
 
 from harness.kernels import MAIN, need
 
+pytestmark = pytest.mark.own_kernel
+
 TCG043, TCG057V, THG062 = map(find, ("tcg043wqlbaann", "tcg057vglga",
                                      "thg062hvlah"))
 DRIVER = "/sys/bus/platform/drivers/panel-kyocera-dpi"
@@ -66,6 +68,7 @@ def assert_refused(guest, cases):
     assert "bad" not in guest.run(f"ls {DRIVER}")
 
 
+@pytest.mark.quick
 def test_bad_nodes_and_a_5v_supply_are_named_and_never_powered(boot, kernel):
     cases = BAD_NODES + BAD_BUSES
     guest = boot(kernel, board.wired(TCG057V) + bad_nodes(cases) + """&vdd {
@@ -147,6 +150,7 @@ def test_core_alone_defers_quietly_for_each_supplier(boot):
         "video+ VDD+ DISP+ backlight+")
 
 
+@pytest.mark.quick
 def test_supply_that_fails_to_enable(boot, kernel):
     broken = "/sys/module/flaky_supply/parameters/broken"
     guest = boot(kernel, board.wired(THG062) + FLAKY_SUPPLY + board.LCD_PINS)

@@ -3,11 +3,15 @@
 
 import re
 
+import pytest
+
 from qemu.host import REPO
 from qemu.kernels import debian
 
 from harness.sandbox import (NEW, UNSUITABLE, VERSION, plain_install, release,
                              sandboxed)
+
+pytestmark = pytest.mark.starts_early
 
 SERIES = debian.SERIES[0]
 BREAK = "sed -i '1i #error broken' drivers/kyocera-dpi-vdd.h"

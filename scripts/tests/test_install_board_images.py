@@ -13,6 +13,8 @@ from qemu.platforms import MAIN_SERIES
 from harness.sandbox import (NEW, VERSION, laid_over, plain_install, release,
                              sandboxed)
 
+pytestmark = pytest.mark.starts_early
+
 SERIES = debian.SERIES[0]
 OVERLAY = "vc4-kms-dpi-kyocera.dtbo"
 PI_OVERLAY = REPO / "scripts/install/pi-overlay.sh"

@@ -13,6 +13,8 @@ from qemu.platforms import MAIN_SERIES
 
 from harness.sandbox import laid_over, plain_install, sandboxed
 
+pytestmark = pytest.mark.starts_early
+
 SERIES = debian.SERIES[0]
 CHECK_ROOT = REPO / "scripts/kbuild/check-root.sh"
 # The lines of /proc/mounts

@@ -10,6 +10,8 @@ from qemu.kernels.built import DEBUG_MAIN
 
 from harness.kernels import EACH
 
+pytestmark = [pytest.mark.starts_early, pytest.mark.own_kernel("KUNIT")]
+
 # Linux 6.1 cannot choose among a module's suites.
 RUNS = [pytest.param(kernel, suite, id=f"{kernel.name}-{suite}")
         for kernel in EACH

@@ -3,6 +3,8 @@
 
 import re
 
+import pytest
+
 from qemu.host import REPO, run
 from qemu.kernels.base import CROSS, JOBS, source
 from qemu.kernels.prebuilt import DEBIAN_MAIN
@@ -18,6 +20,7 @@ def files(checkout, *patterns):
     return sorted(found)
 
 
+@pytest.mark.quick
 def test_checkpatch(checkout):
     # Without a tree it does not look for our compatibles among the kernel's.
     checkpatch = (source() / "scripts/checkpatch.pl", "--no-tree",
@@ -36,6 +39,7 @@ def test_checkpatch(checkout):
                *userspace, cwd=checkout) == ""
 
 
+@pytest.mark.quick
 def test_sparse_and_extra_warnings(checkout):
     log = run("make", "-C", checkout, JOBS, *CROSS, f"KDIR={MAIN.tree}",
               "W=1", "C=2",
@@ -52,32 +56,38 @@ def test_matrix_modules_under_sparse(checkout):
     assert not re.search("modules/matrix/.*(warning|error):", log), log
 
 
+@pytest.mark.quick
 def test_kernel_doc():
     assert run(source() / "scripts/kernel-doc", "-none",
                *REPO.glob("drivers/kyocera*.[ch]")) == ""
 
 
+@pytest.mark.quick
 def test_shellcheck(checkout):
     scripts = files(checkout, "*.sh", "dkms.conf", "kyocera-board-dtb",
                     "*.postinst", "*.prerm")
     assert run("shellcheck", ".ci/run", *scripts, cwd=checkout) == ""
 
 
+@pytest.mark.quick
 def test_flake8():
     assert run("/usr/bin/flake8", REPO / "scripts") == ""
 
 
+@pytest.mark.quick
 def test_mypy(tmp_path):
     assert run("/usr/bin/mypy", "--strict", f"--cache-dir={tmp_path}",
                "-p", "qemu", "-p", "boarddtb",
                cwd=REPO / "scripts").startswith("Success")
 
 
+@pytest.mark.quick
 def test_no_test_module_is_imported():
     assert [path.name for path in REPO.glob("scripts/**/*.py") if re.search(
         r"^\s*(from|import) test_", path.read_text(), re.M)] == []
 
 
+@pytest.mark.quick
 def test_every_source_file_has_a_licence_tag(checkout):
     assert [path for path in files(checkout, "*.py", "*.sh", "*.mk", "*.yaml",
                                    "Makefile", "Kbuild", "Kconfig", "*.config",

@@ -12,6 +12,8 @@ from qemu.panel_model.datasheets import PANELS
 
 from harness import controllers
 
+pytestmark = pytest.mark.quick
+
 MANUAL = REPO / "Documentation"
 PAGES = [REPO / "README.md", *sorted(MANUAL.glob("*.md"))]
 TEXT = "".join(page.read_text() for page in PAGES)

@@ -17,6 +17,8 @@ from harness import pattern
 from harness.kernels import MAIN
 from harness.timing_rules import VESA
 
+pytestmark = pytest.mark.own_kernel
+
 TCG043, QVGA, TCG057V, TCG104 = map(find, (
     "tcg043wqlbaann", "tcg057qvlcp", "tcg057vglga", "tcg104vglaaann"))
 # The default modes of release 1.0.0, which all had the falling edge.

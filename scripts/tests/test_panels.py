@@ -7,10 +7,13 @@ import pytest
 
 from qemu.guest import board, emulator, hardware, timeline
 from qemu.panel_model import screen
-from qemu.panel_model.datasheets import PANELS
+from qemu.panel_model.datasheets import PANELS, find
 from qemu.platforms import MAIN_SERIES, OLD_SERIES
 
 from harness import pattern, timing_rules
+from harness.kernels import QUICK
+
+pytestmark = pytest.mark.own_kernel
 
 BACKLIGHT = "/sys/class/backlight/backlight"
 PWM = {
@@ -20,7 +23,8 @@ PWM = {
 }
 
 
-@pytest.fixture(scope="module", params=PANELS, ids=lambda panel: panel.name)
+@pytest.fixture(scope="module", ids=lambda panel: panel.name, params=(
+    [find("tcg043wqlbaann"), find("thg062hvlah")] if QUICK else PANELS))
 def panel(request):
     return request.param
 
@@ -64,6 +68,7 @@ def test_modetest_lists_one_preferred_mode(dark, panel):
                      listing)
 
 
+@pytest.mark.quick
 def test_registers_pins_and_colour_bars(dark, panel):
     dark.run("bars")
     programmed = hardware.timing(dark)
@@ -110,6 +115,7 @@ def test_duty_follows_brightness_and_is_zero_when_blank(dark, build):
     dark.run(f"echo 100 >{BACKLIGHT}/brightness")
 
 
+@pytest.mark.quick
 def test_power_sequence(dark, panel, build):
     edges = timeline.record(dark, timeline.ON_AND_OFF)
     frame = panel.default.frame_ms
@@ -141,6 +147,7 @@ def test_power_sequence(dark, panel, build):
         208 <= edges.at("VDD", 0) - edges.at("video", 0) <= 295)
 
 
+@pytest.mark.quick
 def test_test_pattern(dark, panel):
     dark.run("show kyocera-testcard -t 0")
     wired, low = (screen.look(dark, panel, low) for low in (False, True))

@@ -132,6 +132,7 @@ def test_pwm_backlight(merged, parameters, channel, pin, function, level):
     assert "enable_headphones=0" in tree.paths["/chosen"].text("bootargs")
 
 
+@pytest.mark.quick
 def test_manual_lists_every_parameter(overlays):
     manual = (REPO / "Documentation/boards.md").read_text()
     parameters = Tree(overlays / OVERLAY).paths["/__overrides__"].raw

@@ -13,6 +13,8 @@ from qemu.panel_model.datasheets import find
 from harness.bootloader import set_high
 from harness.fbdev import BLANK, FBDEV_ONLY
 
+pytestmark = pytest.mark.own_kernel
+
 TCG043, THG062 = find("tcg043wqlbaann"), find("thg062hvlah")
 FRAME = TCG043.default.frame_ms
 # Every device callback runs; the board has no source to wake it from further.

@@ -18,6 +18,8 @@ from harness import timing_rules
 from harness.kernels import MAIN
 from harness.timing_rules import VESA
 
+pytestmark = pytest.mark.own_kernel
+
 TCG043, QVGA, TCG057V, TCG104 = map(find, (
     "tcg043wqlbaann", "tcg057qvlcp", "tcg057vglga", "tcg104vglaaann"))
 FALLBACK = (4, "panel-timing: refused, using the default mode; "

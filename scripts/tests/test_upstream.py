@@ -19,6 +19,8 @@ from qemu.platforms import MAIN_SERIES, OLD_SERIES
 
 from harness.schema import Schema, mention
 
+pytestmark = pytest.mark.starts_early
+
 AUTHOR = "Test Suite <suite@example.org>"
 IDENTITY = ("GIT_AUTHOR_NAME=Test Suite", "GIT_AUTHOR_EMAIL=suite@example.org")
 PANELS = "drivers/gpu/drm/panel"
@@ -143,6 +145,7 @@ def test_builds_as_a_module(patched):
     assert "kyo,thg062hvlah-g00" in run("/sbin/modinfo", build / modules[0])
 
 
+@pytest.mark.old_series
 def test_old_series_gets_every_shim_and_stays_untouched(tmp_path):
     tree = excerpt(OLD_SERIES, tmp_path / "linux")
     before = run("ls", "-lAR", "--full-time", tree)

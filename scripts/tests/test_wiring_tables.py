@@ -14,6 +14,8 @@ from qemu.panel_model.datasheets import PANELS, find
 from harness import controllers, dtmerge, wiring
 from harness.boards import HEADER_OFFSETS, applied, base_tree, entries
 
+pytestmark = pytest.mark.quick
+
 PAGE = (REPO / "Documentation/wiring.md").read_text()
 # The Pi's 40-pin header: the pin of GPIO 0 to 27
 PI_PINS = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11,

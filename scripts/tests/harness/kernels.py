@@ -3,6 +3,8 @@
 
 import os
 
+import pytest
+
 from qemu.host import SetupError
 from qemu.kernels import selection
 from qemu.kernels.built import CORE_ONLY, DEBUG_MAIN
@@ -20,6 +22,11 @@ MAIN = OWN or (DEBIAN_MAIN if QUICK else DEBUG_MAIN)
 EACH = [MAIN] if OWN or QUICK else selection.debug_kernels()
 # The driver's core alone joins in the tests of what any panel driver does.
 CORE = [] if OWN or QUICK else [CORE_ONLY]
+
+
+def old_series(*values):
+    """A test's parameters that need the older Linux series"""
+    return pytest.param(*values, marks=pytest.mark.old_series)
 
 
 def label(kernel):
