@@ -19,7 +19,7 @@ VERSION = re.search(r'PACKAGE_VERSION="(.*)"',
                     (REPO / "dkms.conf").read_text())[1]
 RELEASES = {"1.0.0": "d193992", "1.1.0": "2bce148", "1.2.0": "2cd5dbc"}
 # What "state" says of the module that modprobe would load
-OLD, NEW = "loads: .\n", f"loads: {VERSION}.\n"
+NEW = f"loads: {VERSION}.\n"
 GIT = ("git", "-c", f"safe.directory={REPO}", "-C", REPO)
 
 
