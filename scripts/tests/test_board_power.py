@@ -20,7 +20,8 @@ def test_allwinner_resumes_and_a_slow_device_does_not_stretch_t3(tmp_path):
     sun4i = BY_NAME["sun4i"]
     with controllers.boot(
             sun4i, DEBIAN, VGA, tmp_path, more=bank_d(1) + """
-            &pio { pd0: pd0-pin { pins = "PD0"; function = "lcd0"; }; };
+            &pio { pd0: pd0-pin { pins = "PD0"; function = "gpio_in";
+                                  bias-pull-down; }; };
             &tcon0 { pinctrl-names = "default"; pinctrl-0 = <&pd0>; };"""
             ) as guest:
         guest.run(controllers.load(sun4i))

@@ -197,25 +197,31 @@ def test_allwinner_panel_with_a_whole_bank(tmp_path):
                'lowest blue bit.*"gpio_in"')
 
 
-def set_hsync_bit(guest, is_set):
-    """Imitate a tilcdc that has done the opposite with the mode's flag."""
-    regs = "/sys/kernel/debug/dri/0/regs"
-    text = guest.run(f"cat {regs}")
-    old = re.search(r"TIMING_2_REG:\s+(\w+)", text)[1]
-    new = int(old, 16) & ~(1 << 21) | is_set << 21
-    assert new != int(old, 16)
-    guest.run(f"sed '/TIMING_2/s/{old}/{new:08x}/' {regs} >/tmp/regs; "
-              f"mount --bind /tmp/regs {regs}")
+def check_each_hsync(guest):
+    """Check the real register, and then an imitation with the other polarity.
+
+    Return the findings by the polarity that the report gives.
+    """
+    regs, found = "/sys/kernel/debug/dri/0/regs", {}
+    real = re.search(r"TIMING_2_REG:\s+(\w+)", guest.run(f"cat {regs}"))[1]
+    for value in (int(real, 16), int(real, 16) ^ 1 << 21):
+        if found:
+            guest.run(f"sed '/TIMING_2/s/{real}/{value:08x}/' {regs} "
+                      f">/tmp/regs; mount --bind /tmp/regs {regs}")
+        polarity = "low" if value >> 21 & 1 else "high"
+        found[polarity] = check(guest)
+        assert f"sync 16 ({polarity})" in guest.report
+    return found
 
 
 def test_tilcdc_that_inverts_hsync(tmp_path):
     tilcdc = BY_NAME["tilcdc"]
     with controllers.boot(tilcdc, DEBIAN, VGA, tmp_path) as guest:
         guest.run(controllers.load(tilcdc))
-        set_hsync_bit(guest, False)
-        expect(check(guest), "NOTE: tilcdc .*Hsync.*force_timing=1.*write: "
-               "panel-timing { hsync-active = <1>; };$")
-        assert "sync 16 (high)" in guest.report
+        found = check_each_hsync(guest)
+    expect(found["high"], "NOTE: tilcdc .*Hsync.*force_timing=1.*write: "
+           "panel-timing { hsync-active = <1>; };$")
+    expect(found["low"])
 
 
 def test_tilcdc_with_hsync_corrected_and_a_copy_for_sleep(tmp_path):
@@ -230,11 +236,10 @@ def test_tilcdc_with_hsync_corrected_and_a_copy_for_sleep(tmp_path):
             cmdline="panel_kyocera_dpi.force_timing=1") as guest:
         guest.run(controllers.load(tilcdc))
         copy = "NOTE: .*changes only 0 of the 20 pins"
-        expect(check(guest), copy, "NOTE: .*Hsync.*write: "
+        found = check_each_hsync(guest)
+        expect(found["high"], copy, "NOTE: .*Hsync.*write: "
                "panel-timing { hsync-active = <0>; };$")
-        set_hsync_bit(guest, True)
-        expect(check(guest), copy)
-        assert "sync 16 (low)" in guest.report
+        expect(found["low"], copy)
 
         # Without the register, nothing says whether the correction is right.
         guest.run("umount -l /sys/kernel/debug")

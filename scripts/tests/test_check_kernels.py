@@ -12,6 +12,8 @@ from qemu.guest.report import INCOMPLETE
 
 from harness.findings import AS_TCG043, BOARD, ImitatedSystem, expect
 
+pytestmark = pytest.mark.quick
+
 LCDIF = '&lcdc { compatible = "fsl,imx6ul-lcdif", "fsl,imx28-lcdif"; };'
 NO_DISPLAY_NODE = ("mxsfb lcdc: failed to find display phandle",
                    "mxsfb: probe of lcdc failed with error -2")

@@ -9,6 +9,8 @@ import pytest
 from qemu.host import REPO, run
 from qemu.panel_model.datasheets import PANELS
 
+pytestmark = pytest.mark.quick
+
 CORE = "drivers/kyocera-dpi-core.c"
 # Stands in for the program, and prints the table as the compiler reads it.
 PRINTER = r"""#include <stdio.h>
