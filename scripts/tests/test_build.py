@@ -44,7 +44,7 @@ def test_install_and_uninstall(checkout, tmp_path, series, variable):
 
     run(*make, "uninstall")
     assert installed(root) == []
-    with pytest.raises(SetupError):
+    with pytest.raises(SetupError, match="not found in directory"):
         run(*resolve)
 
 

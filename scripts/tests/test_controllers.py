@@ -292,7 +292,7 @@ def test_ipuv3_override_is_left_and_a_lost_supplier_does_no_harm(tmp_path):
         # Rebound, imx-drm would use the panel that has been freed.
         guest.run("rmmod gpio_backlight; modprobe gpio_backlight; sleep 1")
         guest.run("test -e /sys/devices/platform/panel-lcd/driver")
-        assert guest.attempt("modetest -M imx-drm -c")[0]
+        assert "failed to open" in guest.attempt("modetest -M imx-drm -c")[1]
         # The driver core selects "default" for the new probe, with video off.
         assert controllers.edges(guest.log).order().endswith(
             "video- U/D- pinmux- VDD- pinmux+ pinmux-")

@@ -171,8 +171,10 @@ def test_removal_is_refused_and_the_dummy_regulator_serves(boot, kernel):
                                      "/delete-property/ power-supply;"))
     for state in ("load", "bars", "blank"):
         guest.run(state)
-        assert guest.attempt("rmmod panel_kyocera_dpi")[0]
-        assert guest.attempt(f"echo panel >{DRIVER}/unbind")[0]
+        assert "temporarily unavailable" in guest.attempt(
+            "rmmod panel_kyocera_dpi")[1]
+        assert "can't create" in guest.attempt(
+            f"echo panel >{DRIVER}/unbind")[1]
         assert is_bound(guest)
     assert timeline.record(guest, "bars").order() == "video+ DISP+ backlight+"
 

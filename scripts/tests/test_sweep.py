@@ -6,6 +6,7 @@ import random
 import pytest
 
 from qemu.guest.report import Finding
+from qemu.host import SetupError
 from qemu.sweep import score, trial
 from qemu.sweep.boards import BOARDS
 from qemu.sweep.breaks import Break
@@ -71,3 +72,10 @@ def test_a_note_is_enough_only_where_a_working_board_could_match(
     change = Break(kind, "/backlight", "power-supply", clues=("/backlight",))
     outcome = Outcome("dark", "", findings, [], 0)
     assert score.verdict(change, outcome).word == word
+
+
+def test_board_that_is_dark_anyway_stops_the_sweep(monkeypatch):
+    monkeypatch.setattr(trial, "attempt",
+                        lambda *_: Outcome("dark", "", [], [], 0))
+    with pytest.raises(SetupError, match="'gpio' does not work without any"):
+        score.sweep([named("gpio: /panel enable-gpios deleted")])

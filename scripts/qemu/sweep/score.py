@@ -108,9 +108,19 @@ def judge(case: Case) -> Verdict:
     return verdict(case.change, seen)
 
 
+def require_good(board: Board) -> None:
+    """Some verdicts need only a wrong picture, which a broken setup gives."""
+    result = judge(unbroken(board))
+    if result.word != "harmless":
+        raise SetupError(f"The sweep's board '{board.name}' does not work "
+                         f"without any break:\n{result.why}")
+
+
 def sweep(chosen: list[Case]) -> bool:
     """Print each verdict and the score. Return whether none is wrong."""
     trial.initrd()
+    for board in {case.board.name: case.board for case in chosen}.values():
+        require_good(board)
     words: Counter[str] = Counter()
     applied = 0
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
