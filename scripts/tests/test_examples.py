@@ -90,11 +90,12 @@ def test_imx_example_boots_and_prints_what_the_page_shows(tmp_path):
         assert guest.messages() == []
 
 
-def test_table_of_socs_agrees_with_the_kernel():
+def test_table_of_other_controllers_agrees_with_the_kernel():
     drm = source() / "drivers/gpu/drm"
-    rows = re.findall(r"^\| .* \| `CONFIG_(DRM_\w+)` \| `(.*)` \|$", PAGE,
+    page = (REPO / "Documentation/controllers.md").read_text()
+    rows = re.findall(r"^\| .* \| `CONFIG_(DRM_\w+)` \| `(.*?)` \|", page,
                       re.M)
-    assert len(rows) > 10
+    assert len(rows) > 5
     kconfigs = {path: path.read_text() for path in drm.rglob("Kconfig")}
     for option, name in rows:
         # RP1's driver is only in Raspberry Pi's kernel.
