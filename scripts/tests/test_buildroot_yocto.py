@@ -9,6 +9,8 @@ import re
 from glob import glob
 from pathlib import Path
 
+import pytest
+
 from qemu.host import REPO, run
 from qemu.kernels.base import CROSS, JOBS, source
 from qemu.kernels.built import DEBUG_MAIN
@@ -21,12 +23,17 @@ PACKAGE = "scripts/packaging/buildroot/package/panel-kyocera-dpi"
 LAYER = REPO / "scripts/packaging/meta-kyocera-dpi"
 TESTCARD_FILES = ("usr/bin/kyocera-testcard",
                   "usr/share/man/man1/kyocera-testcard.1")
+TESTCARD_OPTION = "BR2_PACKAGE_PANEL_KYOCERA_DPI_TESTCARD"
+# LAYERSERIES_COMPAT_core of each branch of openembedded-core, from 4.0 on
+YOCTO_RELEASES = ("kirkstone langdale mickledore nanbield scarthgap styhead "
+                  "walnascar whinlatter wrynose blacksail").split()
 # What Buildroot defines for a package, as far as ours uses it. As there,
 # kernel-module adds hooks, and generic-package makes rules of those it finds.
 BUILDROOT = f"""
 KCONFIG_ENABLE_OPT = echo $1=y;
 KCONFIG_SET_OPT = echo $1=$2;
 INSTALL = install
+PANEL_KYOCERA_DPI_PKGDIR = {REPO / PACKAGE}
 HAS = $(filter $1,$(PANEL_KYOCERA_DPI_DEPENDENCIES))
 TARGET_CONFIGURE_OPTS = CFLAGS=-O0 PKG_CONFIG=$(if $(and $(call HAS,libdrm), \
     $(call HAS,host-pkgconf)),pkg-config,false)
@@ -44,6 +51,10 @@ package: $(realpath $(PANEL_KYOCERA_DPI_SITE))/.stamp
 \t$(if $(value INSTALL_HOOK),$$(INSTALL_HOOK))
 options:
 \t@$$(PANEL_KYOCERA_DPI_LINUX_CONFIG_FIXUPS)
+init-scripts:
+\t@$$(PANEL_KYOCERA_DPI_INSTALL_INIT_SYSV)
+legal-info:
+\t@echo $(PANEL_KYOCERA_DPI_VERSION) $(PANEL_KYOCERA_DPI_LICENSE_FILES)
 endef
 include $(BR2_EXTERNAL_KYOCERA_DPI_PATH)/external.mk
 """
@@ -86,6 +97,53 @@ def test_buildroots_options_suffice(tmp_path):
                tmp_path / ".config") == ""
     for name in ("REGULATOR_FIXED_VOLTAGE", "BACKLIGHT_GPIO", "BACKLIGHT_PWM"):
         assert f"CONFIG_{name}=y" in (tmp_path / ".config").read_text()
+
+
+def test_buildroots_legal_info_has_a_version_and_a_hash():
+    """Without a version, legal-info leaves the package out in silence."""
+    assert buildroot(REPO, "legal-info").split() == [VERSION, "LICENSE"]
+    hashes = (REPO / PACKAGE / "panel-kyocera-dpi.hash").read_text()
+    assert f"\nsha256  {run('sha256sum', 'LICENSE', cwd=REPO)}" in hashes
+
+
+def test_buildroots_testcard_brings_modetest_and_debugfs():
+    entry = (REPO / PACKAGE / "Config.in").read_text().split(
+        f"config {TESTCARD_OPTION}\n")[1].split("\thelp\n")[0]
+    assert "\tselect BR2_PACKAGE_LIBDRM_INSTALL_TESTS" in entry
+    assert "CONFIG_DEBUG_FS=y" in buildroot(REPO, "options",
+                                            f"{TESTCARD_OPTION}=y")
+    assert "CONFIG_DEBUG_FS" not in buildroot(REPO, "options")
+
+
+@pytest.mark.parametrize("testcard, mounted, mounts", [
+    (False, False, []),
+    (True, False, ["mount -t debugfs debugfs /sys/kernel/debug"]),
+    (True, True, []),
+], ids=["driver-alone", "testcard", "debugfs-is-mounted"])
+def test_buildroot_image_loads_the_module_at_boot(tmp_path, testcard, mounted,
+                                                  mounts):
+    """Before 2025.11, BusyBox's init does not read /etc/modules-load.d."""
+    buildroot(REPO, "init-scripts", f"TARGET_DIR={tmp_path}")
+    script, = tmp_path.glob("etc/init.d/S[0-9][0-9]*")
+    log = f'echo "${{0##*/}} $*" >>{tmp_path}/calls'
+    programs = {"modprobe": log, "mount": log,
+                "mountpoint": "true" if mounted else "false"}
+    if testcard:
+        programs["kyocera-testcard"] = "true"
+    for name, body in programs.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
+        (tmp_path / name).chmod(0o755)
+    for action in ("start", "stop"):
+        run("env", f"PATH={tmp_path}", script, action)
+    assert (tmp_path / "calls").read_text().splitlines() == [
+        *mounts, "modprobe panel-kyocera-dpi"]
+    assert run("shellcheck", script) == ""
+
+
+def test_yocto_layer_accepts_each_release():
+    names = re.search(r'^LAYERSERIES_COMPAT_kyocera-dpi = "(.*?)"',
+                      (LAYER / "conf/layer.conf").read_text(), re.M | re.S)[1]
+    assert re.findall(r"\w+", names) == YOCTO_RELEASES
 
 
 def bitbake(name, work):

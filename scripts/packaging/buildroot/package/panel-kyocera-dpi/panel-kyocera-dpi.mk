@@ -6,6 +6,9 @@
 
 # SPDX-License-Identifier: GPL-2.0-only
 
+# Without a version, legal-info leaves the package out and does not warn.
+PANEL_KYOCERA_DPI_VERSION = $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' \
+	$(BR2_EXTERNAL_KYOCERA_DPI_PATH)/../../../dkms.conf)
 # The checkout that holds this br2-external tree
 PANEL_KYOCERA_DPI_SITE = $(BR2_EXTERNAL_KYOCERA_DPI_PATH)/../../..
 PANEL_KYOCERA_DPI_SITE_METHOD = local
@@ -27,10 +30,15 @@ define PANEL_KYOCERA_DPI_LINUX_CONFIG_FIXUPS
 	$(call KCONFIG_ENABLE_OPT,CONFIG_BACKLIGHT_PWM)
 	$(call KCONFIG_ENABLE_OPT,CONFIG_DRM)
 	$(call KCONFIG_ENABLE_OPT,CONFIG_DRM_PANEL_SIMPLE)
+	$(PANEL_KYOCERA_DPI_TESTCARD_CONFIG_FIXUPS)
 endef
 
 ifeq ($(BR2_PACKAGE_PANEL_KYOCERA_DPI_TESTCARD),y)
 PANEL_KYOCERA_DPI_DEPENDENCIES += host-pkgconf libdrm
+
+define PANEL_KYOCERA_DPI_TESTCARD_CONFIG_FIXUPS
+	$(call KCONFIG_ENABLE_OPT,CONFIG_DEBUG_FS)
+endef
 
 define PANEL_KYOCERA_DPI_BUILD_CMDS
 	$(TARGET_MAKE_ENV) $(MAKE) $(TARGET_CONFIGURE_OPTS) -C $(@D)/scripts/testcard
@@ -49,6 +57,11 @@ define PANEL_KYOCERA_DPI_INSTALL_TARGET_CMDS
 	mkdir -p $(TARGET_DIR)/etc/modules-load.d
 	echo panel-kyocera-dpi >$(TARGET_DIR)/etc/modules-load.d/panel-kyocera-dpi.conf
 	$(PANEL_KYOCERA_DPI_INSTALL_TESTCARD)
+endef
+
+define PANEL_KYOCERA_DPI_INSTALL_INIT_SYSV
+	$(INSTALL) -D -m 0755 $(PANEL_KYOCERA_DPI_PKGDIR)/S11panel-kyocera-dpi \
+		$(TARGET_DIR)/etc/init.d/S11panel-kyocera-dpi
 endef
 
 $(eval $(kernel-module))
