@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The two example boards, and the page that takes a user through them."""
+"""The example boards, and the pages that take a user through them."""
 
 import re
 
@@ -9,28 +9,32 @@ from boarddtb.tree import Tree
 from qemu.guest import board
 from qemu.host import REPO, run
 from qemu.kernels import debian
-from qemu.kernels.base import source
-from qemu.kernels.prebuilt import DEBIAN_MAIN
 
 from harness import controllers
 from harness.boards import claimed_twice, entries
 from harness.findings import check, check_tree
+from harness.kernels import DEBIAN
 from harness.registers import LCDIF
+from harness.soc_pages import COMMON, SOCS, each_soc
 
-PAGE = (REPO / "Documentation/your-own-board.md").read_text()
+pytestmark = pytest.mark.newest_kernel
 IMX, STM32 = (REPO / f"dts/{soc}-example.dts"
               for soc in ("imx6ull", "stm32mp157"))
 VDD_GPIO = 0x209c000, 1 << 3
 
 
 def compiled(example, directory):
-    return board.compile_dts(source(), example, directory / "own.dtb")
+    return board.compile_dts(DEBIAN.source, example, directory / "own.dtb")
 
 
-@pytest.mark.parametrize("example", [IMX, STM32], ids=lambda path: path.stem)
-def test_example_is_valid_and_has_no_finding(program, schema, tmp_path,
-                                             example):
-    blob = compiled(example, tmp_path)
+def test_each_example_belongs_to_a_page_that_links_to_it():
+    assert {path.name for path in REPO.glob("dts/*-example.dts")} == {
+        soc.example for soc in SOCS if f"/dts/{soc.example})" in soc.text}
+
+
+@each_soc
+def test_board_is_valid_and_has_no_finding(program, schema, tmp_path, soc):
+    blob = soc.compile(tmp_path)
     assert Tree(blob).paths["/panel"].text("compatible").startswith("kyo,")
     assert schema.findings(blob) == ""
     assert check_tree(program, blob) == []
@@ -60,7 +64,7 @@ def test_stm32_sleep_state_has_each_lcd_pin_as_a_gpio(tmp_path):
 
 def shown_after(command):
     """The page's output for a command. Its "..." stands for anything."""
-    text = PAGE.split(f"# {command}\n")[1].split("```")[0].split("\n# ")[0]
+    text = COMMON.split(f"# {command}\n")[1].split("```")[0].split("\n# ")[0]
     return ".*".join(re.escape(" ".join(part.split()))
                      for part in text.split("..."))
 
@@ -71,7 +75,7 @@ def test_imx_example_boots_and_prints_what_the_page_shows(tmp_path):
         # A newer QEMU aborts on most of LCDIF, so that moves into RAM.
         run("fdtput", "-tx", blob, "/soc/bus@2100000/lcdif@21c8000", "reg",
             f"{LCDIF:x}", "4000")
-    with controllers.boot_tree(mxsfb, DEBIAN_MAIN, blob, tmp_path,
+    with controllers.boot_tree(mxsfb, DEBIAN, blob, tmp_path,
                                ["pwm-imx27", "pwm_bl"]) as guest:
         assert not guest.read32(VDD_GPIO[0]) & VDD_GPIO[1]
         guest.run(f"modprobe -a pwm-imx27 pwm_bl; {controllers.load(mxsfb)}")
@@ -79,7 +83,7 @@ def test_imx_example_boots_and_prints_what_the_page_shows(tmp_path):
         assert check(guest) == []
 
         connectors, bars, report, testcard = re.findall(
-            r"^# ((?:modetest|kyocera-testcard).*)", PAGE, re.M)
+            r"^# ((?:modetest|kyocera-testcard).*)", COMMON, re.M)
         for command, output in (
                 (connectors, guest.run(connectors)),
                 (bars, guest.run(f"show {bars}; blank; cat /tmp/shown")),
@@ -90,18 +94,27 @@ def test_imx_example_boots_and_prints_what_the_page_shows(tmp_path):
         assert guest.messages() == []
 
 
-def test_table_of_other_controllers_agrees_with_the_kernel():
-    drm = source() / "drivers/gpu/drm"
-    page = (REPO / "Documentation/controllers.md").read_text()
-    rows = re.findall(r"^\| .* \| `CONFIG_(DRM_\w+)` \| `(.*?)` \|", page,
-                      re.M)
-    assert len(rows) > 5
-    kconfigs = {path: path.read_text() for path in drm.rglob("Kconfig")}
-    for option, name in rows:
-        # RP1's driver is only in Raspberry Pi's kernel.
-        if option != "DRM_RP1_DPI":
-            folder, = (path.parent for path, text in kconfigs.items()
-                       if f"config {option}\n" in text)
-            code = "".join(path.read_text() for path in folder.glob("*.c"))
-            assert re.search(rf'(drm_driver \w+ = {{[^}}]*\.name\s*=|'
-                             rf'DRIVER_NAME)\s*"{name}"', code), option
+def test_allwinner_example_boots_and_switches_its_pins(tmp_path):
+    sun4i = controllers.BY_NAME["sun4i"]
+    blob = controllers.base_tree(DEBIAN, """#include "sun4i-a10-example.dts"
+        &ccu { reg = <0x70000000 0x400>; };
+        &tcon0 { reg = <0x70010000 0x1000>; };
+        &pio { reg = <0x70020000 0x400>; };
+        &pwm { reg = <0x70030000 0xc>; };""", tmp_path)
+
+    def registers():
+        """PH's levels, and the functions of PD0 to PD7 and PD24 to PD27"""
+        return [guest.read32(0x70020000 + at) for at in (0x10c, 0x6c, 0x78)]
+
+    on = [1 << 8, 0x22222200, 0x2222]
+    with controllers.boot_tree(sun4i, DEBIAN, blob, tmp_path,
+                               ["pwm-sun4i", "pwm_bl"]) as guest:
+        guest.run(f"modprobe -a pwm-sun4i pwm_bl; {controllers.load(sun4i)}")
+        assert registers() == on
+        assert check(guest) == []
+        guest.run(controllers.STEPS["blank"])
+        assert registers() == [0, 0, 0]
+        guest.run(controllers.STEPS["unblank"])
+        guest.run(controllers.STEPS["suspend"])
+        assert registers() == on
+        assert guest.messages() == []

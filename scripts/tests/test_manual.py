@@ -10,18 +10,15 @@ from qemu.host import REPO, run
 from qemu.kernels.base import source
 from qemu.panel_model.datasheets import PANELS
 
-from harness import controllers
+from harness.soc_pages import DTS_BLOCK, MANUAL, SOCS
 
 pytestmark = pytest.mark.quick
 
-MANUAL = REPO / "Documentation"
 PAGES = [REPO / "README.md", *sorted(MANUAL.rglob("*.md"))]
 TEXT = "".join(page.read_text() for page in PAGES)
 IMX = (REPO / "dts/imx6ull-example.dts").read_text()
-DTS_BLOCK = re.compile(r"^```dts\n(.*?)^```", re.M | re.S)
-# What a board includes, for the pages whose blocks are for another SoC
-SOC_FILES = {"imx6q": ["imx6q.dtsi"],
-             "sam": ["sama5d2.dtsi", "sama5d2-pinfunc.h"]}
+# test_examples.py compiles these pages' blocks for their own SoC.
+OWN_BOARD = [soc.name for soc in SOCS if not soc.example]
 
 
 def driver_messages():
@@ -82,23 +79,15 @@ def test_each_device_tree_block_is_quoted_or_compiles(tmp_path):
     def words(text):
         return " ".join(text.split())
 
-    blocks = [block for page in PAGES if page.stem not in SOC_FILES
+    blocks = [block for page in PAGES if page.stem not in OWN_BOARD
               for block in DTS_BLOCK.findall(page.read_text())]
     outside = DTS_BLOCK.sub("", TEXT)
     assert blocks and not re.findall(r"^(?!\|).*(?:{|};)$", outside, re.M)
     for block in blocks:
         if words(block) not in words(IMX):
-            base = controllers.include("sun4i") if "&pio" in block else IMX
+            base = ('#include "sun4i-a10-example.dts"' if "&pio" in block else
+                    IMX)
             compile_source(f"{base}\n{block}", tmp_path)
-
-
-@pytest.mark.parametrize("soc", SOC_FILES)
-def test_soc_page_completes_the_common_nodes(schema, tmp_path, soc):
-    pages = MANUAL / "your-own-board.md", MANUAL / f"socs/{soc}.md"
-    blocks = DTS_BLOCK.findall("".join(page.read_text() for page in pages))
-    includes = [f'#include "{name}"' for name in SOC_FILES[soc]]
-    compile_source("\n".join(["/dts-v1/;", *includes, *blocks]), tmp_path)
-    assert schema.findings(tmp_path / "snippet.dtb") == ""
 
 
 def test_each_property_in_a_sentence_compiles(tmp_path):

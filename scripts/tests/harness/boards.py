@@ -24,25 +24,38 @@ def claims(tree):
     for node in (node for node in tree.nodes if node.enabled):
         for group in (tree.phandles[p] for p in node.cells("pinctrl-0")):
             for pins in group.walk():
-                for offset in (*pins.cells("pinctrl-single,pins")[::3],
-                               *pins.cells("fsl,pins")[::6]):
-                    yield group.parent.path, offset
-                # An STM32 pin number is 16 * bank + line, as a GPIO's is.
-                for mux in pins.cells("pinmux"):
-                    yield "stm32", mux >> 8
+                yield from pins_of(group, pins)
         for name in node.raw:
             if name in ("gpio", "gpios") or name.endswith(("-gpio", "-gpios")):
                 if "gpio-hog" not in node.raw:
                     yield from gpio_lines(tree, node.cells(name))
 
 
+def pins_of(group, node):
+    size = 1 + sum(group.parent.cells("#pinctrl-cells"))
+    for pin in (*node.cells("pinctrl-single,pins")[::size],
+                *node.cells("fsl,pins")[::6]):
+        yield group.parent.path, pin
+    cells = node.cells("rockchip,pins")
+    yield from zip(cells[::4], cells[1::4])
+    if "allwinner" in group.parent.text("compatible"):
+        yield from node.strings("pins")
+    for mux in node.cells("pinmux"):
+        # An STM32 pin number is 16 * bank + line, as a GPIO's is.
+        yield (("stm32", mux >> 8) if "stm32" in group.parent.text(
+            "compatible") else (group.parent.path, mux & 0xffff))
+
+
 def gpio_lines(tree, cells):
-    for phandle, line in zip(cells[::3], cells[1::3]):
-        chip = tree.phandles[phandle]
+    while cells:
+        chip, line = tree.phandles[cells[0]], cells[1]
         if "st,bank-name" in chip.raw:
             yield "stm32", chip.cells("gpio-ranges")[2] + line
+        elif "allwinner" in chip.text("compatible"):
+            yield f"P{chr(ord('A') + line)}{cells[2]}"
         else:
             yield chip.path, line
+        cells = cells[1 + chip.cells("#gpio-cells")[0]:]
 
 
 def claimed_twice(tree):

@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The manual's page for each SoC, and the board that it describes."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+import pytest
+
+from qemu.guest import board
+from qemu.host import REPO
+from qemu.platforms import ARM32, ARM64, Architecture
+
+from harness import pin_tables
+from harness.kernels import DEBIAN, NEWEST
+
+MANUAL = REPO / "Documentation"
+COMMON = (MANUAL / "your-own-board.md").read_text()
+DTS_BLOCK = re.compile(r"^```dts\n(.*?)^```", re.M | re.S)
+ROWS = ("Red", "Green", "Blue", "Clock")
+
+
+class Soc(NamedTuple):
+    name: str
+    arch: Architecture
+    read_pins: Callable
+    # A pin group of the kernel's own: its file, its label and its data lines
+    kernel_group: tuple[str, str, int]
+    example: str = ""
+    # Without an example: what a board has before the manual's blocks, and
+    # the changes that the page's sentences ask for
+    includes: tuple[str, ...] = ()
+    changes: str = ""
+
+    @property
+    def text(self):
+        return (MANUAL / f"socs/{self.name}.md").read_text()
+
+    @property
+    def options(self):
+        return re.findall(r"^CONFIG_\w+=y$", COMMON + self.text, re.M)
+
+    def column(self, bits):
+        """Return the table's pins for each of ROWS."""
+        table = {}
+        for row in ROWS:
+            cells = re.search(rf"^\| {row}, .*? \| (.*) \| (.*) \|$",
+                              self.text, re.M).groups()
+            table[row] = _pins(cells[bits == 24 and cells[1] != "The same"])
+        return table
+
+    def compile(self, directory):
+        """Build its example, or else the manual's blocks."""
+        source = directory / f"{self.name}.dts"
+        source.write_text(
+            f'#include "{self.example}"\n' if self.example else "\n".join([
+                "/dts-v1/;", *(f'#include "{name}"' for name in self.includes),
+                *DTS_BLOCK.findall(COMMON + self.text), self.changes]))
+        return board.compile_dts(DEBIAN.source, source,
+                                 source.with_suffix(".dtb"), "-@")
+
+
+def _pins(cell):
+    """Expand "`D08` to `D11`", and keep a leading zero."""
+    pins = []
+    for stem, first, last in re.findall(
+            r"`(\w*?)(\d*)`(?: to `\1(\d+)`)?", cell):
+        pins += ([f"{stem}{number:0{len(first)}}"
+                  for number in range(int(first), int(last) + 1)]
+                 if last else [stem + first])
+    return pins
+
+
+SOCS = (
+    Soc("allwinner", ARM32, pin_tables.allwinner,
+        ("allwinner/sun5i.dtsi", "lcd_rgb666_pins", 18),
+        "sun4i-a10-example.dts"),
+    Soc("am335x", ARM32, pin_tables.am335x,
+        ("ti/omap/am335x-evm.dts", "lcd_pins_s0", 24),
+        includes=("am33xx.dtsi",), changes="""
+        pwm1: &ehrpwm1 { status = "okay"; }; &epwmss1 { status = "okay"; };
+        &panel { data-mapping = "rgb565"; };"""),
+    Soc("am62x", ARM64, pin_tables.am62x,
+        ("ti/k3-am62x-sk-common.dtsi", "main_dss0_pins_default", 24),
+        "k3-am625-example.dts"),
+    Soc("imx6q", ARM32, pin_tables.imx6q,
+        ("nxp/imx/imx6qdl-sabrelite.dtsi", "pinctrl_j15", 24),
+        includes=("imx6q.dtsi",)),
+    Soc("imx6ul", ARM32, pin_tables.imx6ul,
+        ("nxp/imx/imx6ul-14x14-evk.dtsi", "pinctrl_lcdif_dat", 24),
+        "imx6ull-example.dts"),
+    Soc("imx93", ARM64, pin_tables.imx93,
+        ("freescale/imx93-9x9-qsb-ontat-kd50g21-40nt-a1.dtsi",
+         "pinctrl_lcdif", 18), "imx93-example.dts"),
+    Soc("rockchip", ARM64, pin_tables.rk3568,
+        ("rockchip/rk3568-pinctrl.dtsi", "lcdc_data18", 18),
+        "rk3568-example.dts"),
+    Soc("sam", ARM32, pin_tables.sama5d2,
+        ("microchip/sama5d4.dtsi", "pinctrl_lcd_rgb666", 18),
+        includes=("sama5d2.dtsi", "sama5d2-pinfunc.h")),
+    Soc("stm32mp1", ARM32, pin_tables.stm32mp157,
+        ("st/stm32mp15-pinctrl.dtsi", "ltdc_pins_a", 24),
+        "stm32mp157-example.dts"),
+)
+# Debian's stable kernel has no parallel output on the i.MX93.
+TESTED = [soc for soc in SOCS if NEWEST or soc.name != "imx93"]
+each_soc = pytest.mark.parametrize("soc", TESTED, ids=lambda soc: soc.name)
