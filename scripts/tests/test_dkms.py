@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The package and DKMS by hand, each over release 1.2.0."""
+"""The package and DKMS by hand, each over release 1.3.0."""
 
 import os
 
@@ -32,7 +32,7 @@ def test_package(checkout, tmp_path):
     _, old, _, built, upgrade, after_upgrade, used, _, _, purged, _ = (
         sandboxed(tmp_path, MAIN_SERIES, f"""
         add_good
-        dpkg -i {release("1.2.0", "deb")}/source/build/*.deb
+        dpkg -i {release("1.3.0", "deb")}/source/build/*.deb
         {plain_install("1.0.0", MAIN_SERIES)}
         be_a_pi brcm,bcm2712
         mkdir -p /boot/firmware/overlays
@@ -58,7 +58,7 @@ def test_package(checkout, tmp_path):
         state
         dpkg --purge panel-kyocera-dpi-dkms kyocera-testcard
         state"""))
-    assert "1.2.0" in old and NEW in built and "1.2.0" not in built
+    assert "1.3.0" in old and NEW in built and "1.3.0" not in built
     assert ": installed" in built and built.count(".ko") == 1
     assert "/updates/dkms/panel-kyocera-dpi.ko" in built
     assert f"skipping kernel {UNSUITABLE}: it needs CONFIG_OF\n" in upgrade
@@ -80,7 +80,7 @@ def test_clone(checkout, tmp_path):
         tmp_path, SERIES, f"""
         git clone -q file://{checkout} clone
         add_good
-        dkms install {release("1.2.0")}/source
+        dkms install {release("1.3.0")}/source
         state
         dkms install ./clone
         state
@@ -90,6 +90,6 @@ def test_clone(checkout, tmp_path):
         state
         make -C clone uninstall-all
         state""")
-    assert "loads: 1.2.0." in old and NEW in upgraded
+    assert "loads: 1.3.0." in old and NEW in upgraded
     assert "it needs CONFIG_OF\n" in skipped and "exit 77" in skipped
     assert removed == ""

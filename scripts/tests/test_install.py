@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make install-all and make install on a board, each over release 1.2.0."""
+"""make install-all and make install on a board, each over release 1.3.0."""
 
 import re
 
@@ -27,7 +27,7 @@ def test_install_all_on_a_pi(checkout, tmp_path):
         be_a_pi brcm,bcm2711
         mkdir -p /boot/firmware/overlays
         echo mine >/boot/firmware/config.txt
-        make -C {release("1.2.0")}/source install-all
+        make -C {release("1.3.0")}/source install-all
         state
         cd '{checkout}'
         make install-all
@@ -43,7 +43,7 @@ def test_install_all_on_a_pi(checkout, tmp_path):
         make uninstall-all; make uninstall-all
         test "$(cat /boot/firmware/config.txt)" = mine
         state"""))
-    assert "loads: 1.2.0." in old
+    assert "loads: 1.3.0." in old
     assert re.findall(r"^/.*", first, re.M) == [
         "/boot/firmware/overlays/vc4-kms-dpi-kyocera.dtbo",
         *re.findall(r"^/lib/modules/.*/updates/dkms/.*", first, re.M),
@@ -93,7 +93,7 @@ def test_install_all_fails_whole_and_says_why(checkout, tmp_path):
 def test_make_install_then_install_all_on_another_board(checkout, tmp_path):
     _, plain, said, through_dkms, warned = sandboxed(tmp_path, SERIES, f"""
         cd {checkout}
-        add_good; {plain_install("1.2.0", SERIES)}
+        add_good; {plain_install("1.3.0", SERIES)}
         make -j2 install
         state
         dkms add {release("1.0.0")}/source

@@ -17,7 +17,7 @@ IDENTITY = ("DEBFULLNAME=Test Suite", "DEBEMAIL=suite@example.org")
 UNSUITABLE = "6.99.0-no-of"
 VERSION = re.search(r'PACKAGE_VERSION="(.*)"',
                     (REPO / "dkms.conf").read_text())[1]
-RELEASES = {"1.0.0": "d193992", "1.1.0": "2bce148", "1.2.0": "2cd5dbc"}
+RELEASES = {"1.0.0": "d193992", "1.1.0": "2bce148", "1.3.0": "6a95f64"}
 # What "state" says of the module that modprobe would load
 NEW = f"loads: {VERSION}.\n"
 GIT = ("git", "-c", f"safe.directory={REPO}", "-C", REPO)
@@ -34,7 +34,7 @@ def _stand_in(version, path):
     source = copy_checkout(path).rename(path / "source")
     run("make", "-C", source, "clean")
     run("sed", "-i", f"s/{VERSION}/{version}/", "dkms.conf", cwd=source)
-    if version == "1.2.0":
+    if version == "1.3.0":
         return
     run("sed", "-i", "/_INSTALL=/d", "dkms.conf", cwd=source)
     (source / "scripts/kbuild/refresh-initramfs.sh").write_text("#!/bin/sh\n")
