@@ -13,7 +13,7 @@ LINES = {"VDD": 0, "backlight": 1, "DISP": 2, "R/L": 3, "U/D": 4, "V/Q": 5,
 PROPERTIES = {"DISP": "enable-gpios", "R/L": "rl-gpios", "U/D": "ud-gpios",
               "V/Q": "vq-gpios"}
 
-# Gives the LCD pins to the panel.
+# Gives the LCD pins to the panel. The node has the same name as Rockchip's.
 LCD_PINS = """
 / {
     pinctrl {

@@ -59,8 +59,9 @@ static char **read_table(const char *group, const char *name)
 	if (!device)
 		return no_strings;
 
+	/* Only a directory: Rockchip's device is "pinctrl", and "pinctrl-devices" is a file. */
 	directory = *list(format(PINCTRL_DEBUG "/%s", last_name(device))) ?:
-		    *list(format(PINCTRL_DEBUG "/%s-*", last_name(device)));
+		    *list(format(PINCTRL_DEBUG "/%s-*/.", last_name(device)));
 	return directory ? read_lines(directory, name) : no_strings;
 }
 
