@@ -78,7 +78,8 @@ void check_backlight_is_on(const struct panel *panel)
 	if (is_zero)
 		finding(!dt_cell(panel->backlight, "brightness-levels"),
 			"the brightness of %s is zero. Run:\necho %s >%s/brightness",
-			dt_path(panel->backlight), read_text(backlight, "max_brightness"), backlight);
+			dt_path(panel->backlight), read_text(backlight, "max_brightness"),
+			backlight);
 	if (!is_off && !is_zero)
 		check_lines(panel->backlight);
 }

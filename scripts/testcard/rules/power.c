@@ -160,7 +160,8 @@ static void check_vdd_and_disp(const struct panel *panel)
 static void check_unsequenced(const struct panel *panel)
 {
 	const char *backlight = backlight_of(panel->backlight);
-	bool is_dark = supply_is_off(panel->vdd) || (backlight && !reads(backlight, "bl_power", "0"));
+	bool is_dark = supply_is_off(panel->vdd) ||
+		       (backlight && !reads(backlight, "bl_power", "0"));
 
 	if (is_dark || panel->backlight || !why_vdd_stays_on(panel) ||
 	    dt_lists(panel->node, "pinctrl-names", "sleep") ||

@@ -209,8 +209,8 @@ static const char *other_consumer(const struct panel *panel, const char *supply,
 		    !strcmp(dt_follow(*user, "panel") ?: "", panel->node) ||
 		    (regulator && !holds_regulator(*user, regulator)))
 			continue;
-		if (!is_supply || exists(*user, "regulator-always-on") || depth == MAX_SUPPLY_DEPTH ||
-		    other_consumer(panel, *user, depth + 1))
+		if (!is_supply || exists(*user, "regulator-always-on") ||
+		    depth == MAX_SUPPLY_DEPTH || other_consumer(panel, *user, depth + 1))
 			return *user;
 	}
 	return NULL;
