@@ -296,8 +296,8 @@ def test_ipuv3_override_is_left_and_a_lost_supplier_does_no_harm(tmp_path):
         # The driver core selects "default" for the new probe, with video off.
         assert controllers.edges(guest.log).order().endswith(
             "video- U/D- pinmux- VDD- pinmux+ pinmux-")
-        assert ("FAULT: /display-subsystem has no driver, for an unknown "
-                "reason") in guest.attempt(CHECK)[1]
+        assert ("FAULT: /display-subsystem has no driver, although the kernel "
+                "module imxdrm is loaded") in guest.attempt(CHECK)[1]
 
 
 def test_ltdc_left_with_its_pins_does_not_keep_the_rules(tmp_path):

@@ -93,9 +93,11 @@ def test_each_device_tree_block_is_quoted_or_compiles(tmp_path):
 def test_each_property_in_a_sentence_compiles(tmp_path):
     lines = re.findall(r"(?:`|DT=')([a-z][^`'…\n]*;)[`']", TEXT)
     assert 'blue-and-red-wiring = "crossed";' in lines
-    compile_source(IMX + "".join(f"/ {{ line-{number} {{ {line} }}; }};\n"
-                                 for number, line in enumerate(lines)),
-                   tmp_path)
+    a64 = ("#include <dt-bindings/clock/sun50i-a64-ccu.h>\n"
+           "/ { ccu: ccu { }; };\n")
+    compile_source(IMX + a64 + "".join(
+        f"/ {{ line-{number} {{ {line} }}; }};\n"
+        for number, line in enumerate(lines)), tmp_path)
 
 
 def test_example_in_the_man_page_compiles(tmp_path):
