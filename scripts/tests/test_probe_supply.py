@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the probe does with the supply that a bootloader has left."""
 
+import pytest
+
 from qemu.guest import board, timeline
-from qemu.kernels.prebuilt import DEBIAN_MAIN
 from qemu.panel_model.datasheets import find
 
 from harness.bootloader import set_high
 from harness.fbdev import BLANK, FBDEV_ONLY
+from harness.kernels import DEBIAN
 
+pytestmark = pytest.mark.newest_kernel
 TCG043, TCG057V = find("tcg043wqlbaann"), find("tcg057vglga")
 FIXED = "/sys/bus/platform/drivers/reg-fixed-voltage"
 BOOT_ON = "&vdd { regulator-boot-on; };"
@@ -31,7 +34,7 @@ def unbind_regulators(guest, *names):
 
 
 def test_vdd_that_was_just_cut_under_a_splash_stays_off_for_100_ms(boot):
-    guest = boot(DEBIAN_MAIN, board.wired(TCG043) + BEHIND_LDO,
+    guest = boot(DEBIAN, board.wired(TCG043) + BEHIND_LDO,
                  cmdline=FBDEV_ONLY)
     bind = unbind_regulators(guest, "regulator-vdd", "ldo")
     set_high(guest, "VDD", "DISP")
@@ -42,7 +45,7 @@ def test_vdd_that_was_just_cut_under_a_splash_stays_off_for_100_ms(boot):
 
 
 def test_control_pin_that_reads_high_does_not_turn_vdd_on(boot):
-    guest = boot(DEBIAN_MAIN, board.wired(TCG057V) + BEHIND_LDO)
+    guest = boot(DEBIAN, board.wired(TCG057V) + BEHIND_LDO)
     set_high(guest, "U/D")
     assert timeline.record(guest, "load; sleep 40").order() == "U/D-"
     assert timeline.record(guest, "bars").order() == (
@@ -50,14 +53,14 @@ def test_control_pin_that_reads_high_does_not_turn_vdd_on(boot):
 
 
 def test_boot_on_supply_that_the_kernel_has_turned_off_stays_off(boot):
-    guest = boot(DEBIAN_MAIN, board.wired(TCG057V) + BEHIND_LDO + BOOT_ON +
+    guest = boot(DEBIAN, board.wired(TCG057V) + BEHIND_LDO + BOOT_ON +
                  "&ldo { regulator-boot-on; };")
     guest.run("sleep 35")
     assert timeline.record(guest, "load") == []
 
 
 def test_boot_on_supply_goes_off_within_30_s_without_a_modeset(boot):
-    guest = boot(DEBIAN_MAIN, board.wired(TCG043) + BOOT_ON)
+    guest = boot(DEBIAN, board.wired(TCG043) + BOOT_ON)
     bind = unbind_regulators(guest, "regulator-vdd")
     set_high(guest, "VDD", "DISP")
     edges = timeline.record(guest, f"{bind}; load; sleep 40")
@@ -66,7 +69,7 @@ def test_boot_on_supply_goes_off_within_30_s_without_a_modeset(boot):
 
 
 def test_unused_panel_does_not_keep_a_shared_supply_on(boot):
-    guest = boot(DEBIAN_MAIN, board.wired(TCG057V) + BOOT_ON + f"""
+    guest = boot(DEBIAN, board.wired(TCG057V) + BOOT_ON + f"""
         / {{ unused {{ compatible = "{TCG057V.compatible}";
                        power-supply = <&vdd>; }}; }};""")
     bind = unbind_regulators(guest, "regulator-vdd")
