@@ -35,10 +35,12 @@ def test_each_example_belongs_to_a_page_that_links_to_it():
 @each_soc
 def test_board_is_valid_and_has_no_finding(program, schema, tmp_path, soc):
     blob = soc.compile(tmp_path)
-    assert Tree(blob).paths["/panel"].text("compatible").startswith("kyo,")
+    tree = Tree(blob)
+    assert tree.paths["/panel"].text("compatible").startswith("kyo,")
     assert schema.findings(blob) == ""
     assert check_tree(program, blob) == []
-    assert claimed_twice(Tree(blob)) == set()
+    assert claimed_twice(tree) == set()
+    assert tree.follow(tree.label("backlight"), "pwms").cells("pinctrl-0")
 
 
 def states(example, directory, name, size):

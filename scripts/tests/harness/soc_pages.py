@@ -27,10 +27,8 @@ class Soc(NamedTuple):
     # A pin group of the kernel's own: its file, its label and its data lines
     kernel_group: tuple[str, str, int]
     example: str = ""
-    # Without an example: what a board has before the manual's blocks, and
-    # the changes that the page's sentences ask for
+    # Without an example: what a board has before the manual's blocks
     includes: tuple[str, ...] = ()
-    changes: str = ""
 
     @property
     def text(self):
@@ -55,7 +53,7 @@ class Soc(NamedTuple):
         source.write_text(
             f'#include "{self.example}"\n' if self.example else "\n".join([
                 "/dts-v1/;", *(f'#include "{name}"' for name in self.includes),
-                *DTS_BLOCK.findall(COMMON + self.text), self.changes]))
+                *DTS_BLOCK.findall(COMMON + self.text)]))
         return board.compile_dts(DEBIAN.source, source,
                                  source.with_suffix(".dtb"), "-@")
 
@@ -77,9 +75,7 @@ SOCS = (
         "sun4i-a10-example.dts"),
     Soc("am335x", ARM32, pin_tables.am335x,
         ("ti/omap/am335x-evm.dts", "lcd_pins_s0", 24),
-        includes=("am33xx.dtsi",), changes="""
-        pwm1: &ehrpwm1 { status = "okay"; }; &epwmss1 { status = "okay"; };
-        &panel { data-mapping = "rgb565"; };"""),
+        includes=("am33xx.dtsi",)),
     Soc("am62x", ARM64, pin_tables.am62x,
         ("ti/k3-am62x-sk-common.dtsi", "main_dss0_pins_default", 24),
         "k3-am625-example.dts"),
