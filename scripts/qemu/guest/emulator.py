@@ -23,7 +23,8 @@ from qemu.platforms import ARM32, Architecture
 LIMIT_SECONDS = 180
 # None of this bears on a display, and together it halves the boot.
 QUICK_BOOT = ("cryptomgr.notests pty.legacy_count=0 initcall_blacklist="
-              "jent_mod_init,init_blk_tracer,load_system_certificate_list")
+              "jent_mod_init,init_blk_tracer,load_system_certificate_list,"
+              "crypto_kdf108_init")
 PROMPT = re.compile(rb"\n@@status (\d+)\n$")
 FAULT = re.compile(r"WARNING:|BUG:|UBSAN:|Oops|Internal error|Kernel panic"
                    r"|INFO: |Unable to handle|unwind_backtrace|OF: ERROR")
