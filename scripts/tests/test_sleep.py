@@ -65,6 +65,11 @@ def test_no_rest_for_a_supply_that_was_never_off(boot):
     assert edges.times("pinmux", 1)[-1] - edges.times("pinmux", 0)[-1] < 100
     assert edges.at("backlight", 1) > edges.times("pinmux", 1)[-1]
 
+    # The same just after the driver has released the supply.
+    edges = timeline.record(
+        guest, f"echo 4 >{BLANK}; sleep 0.3; echo 0 >{BLANK}")
+    assert 0 < edges.at("pinmux", 1) - edges.at("pinmux", 0) < 100
+
 
 @pytest.mark.project_kernels_only
 def test_vdd_rests_behind_a_fixed_regulator_with_no_gpio(boot):
