@@ -10,12 +10,10 @@ from qemu.host import REPO, run
 from qemu.kernels.base import source
 from qemu.panel_model.datasheets import PANELS
 
-from harness.soc_pages import DTS_BLOCK, MANUAL, SOCS
+from harness.soc_pages import DTS_BLOCK, MANUAL, PAGES, SOCS, TEXT
 
 pytestmark = pytest.mark.quick
 
-PAGES = [REPO / "README.md", *sorted(MANUAL.rglob("*.md"))]
-TEXT = "".join(page.read_text() for page in PAGES)
 IMX = (REPO / "dts/imx6ull-example.dts").read_text()
 # test_examples.py compiles these pages' blocks for their own SoC.
 OWN_BOARD = [soc.name for soc in SOCS if not soc.example]

@@ -5,17 +5,14 @@ import re
 
 import pytest
 
-from qemu.host import REPO
 from qemu.panel_model.datasheets import PANELS
 
 from harness import controllers
 from harness.controllers import BY_NAME, ROCKCHIP
 from harness.kernels import DEBIAN
-from harness.soc_pages import MANUAL
+from harness.soc_pages import MANUAL, TEXT
 
 pytestmark = pytest.mark.newest_kernel
-TEXT = "".join(page.read_text()
-               for page in (REPO / "README.md", *MANUAL.rglob("*.md")))
 COMMANDS = sorted(set(re.findall(r"modetest -M \S+ -s [^\s`]+", TEXT)))
 EMULATED = {"imx-drm": BY_NAME["ipuv3"], "mxsfb-drm": BY_NAME["mxsfb"],
             "rockchip": ROCKCHIP, "stm": BY_NAME["ltdc"],

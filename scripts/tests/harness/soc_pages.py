@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 import pytest
 
-from qemu.guest import board
 from qemu.host import REPO
 from qemu.platforms import ARM32, ARM64, Architecture
 
-from harness import pin_tables
+from harness import controllers, pin_tables
 from harness.kernels import DEBIAN, NEWEST
 
 MANUAL = REPO / "Documentation"
+PAGES = [REPO / "README.md", *sorted(MANUAL.rglob("*.md"))]
+TEXT = "".join(page.read_text() for page in PAGES)
 COMMON = (MANUAL / "your-own-board.md").read_text()
 DTS_BLOCK = re.compile(r"^```dts\n(.*?)^```", re.M | re.S)
 ROWS = ("Red", "Green", "Blue", "Clock")
@@ -49,13 +50,11 @@ class Soc(NamedTuple):
 
     def compile(self, directory):
         """Build its example, or else the manual's blocks."""
-        source = directory / f"{self.name}.dts"
-        source.write_text(
+        source = (
             f'#include "{self.example}"\n' if self.example else "\n".join([
                 "/dts-v1/;", *(f'#include "{name}"' for name in self.includes),
                 *DTS_BLOCK.findall(COMMON + self.text)]))
-        return board.compile_dts(DEBIAN.source, source,
-                                 source.with_suffix(".dtb"), "-@")
+        return controllers.base_tree(DEBIAN, source, directory)
 
 
 def _pins(cell):
